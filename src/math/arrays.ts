@@ -23,6 +23,16 @@ export function take<List extends Numbers>(values: List, rows: Int32Array, width
   return taken;
 }
 
+/** Transposes a row-major array of `rows` × `columns`. */
+export function transpose<List extends Numbers>(values: List, rows: number, columns: number): List {
+  const transposed = values.slice() as List;
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++)
+      transposed[column * rows + row] = values[row * columns + column];
+  }
+  return transposed;
+}
+
 /** The indices below `length` that pass the test. */
 export function indicesWhere(length: number, passes: (index: number) => boolean): Int32Array {
   const indices = new Int32Array(length);

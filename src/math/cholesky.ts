@@ -10,27 +10,34 @@ export function solveSymmetric(
   matrix: Float64Array,
   size: number,
   ridge: number,
-  sides: Float64Array,
+  rightSides: Float64Array,
 ): Float64Array {
   return withArena((arena) => {
     const factor = arena.reserve(size * size * 8);
-    const vector = arena.reserve(size * 8);
-    // A floor under the ridge hides directions that are only the rounding of f32 inputs.
-    let floor = 1e-11;
-    for (; ; floor *= 100) {
-      const lifted = arena.f64(factor, size * size);
-      lifted.set(matrix);
+    // The jitter hides directions that are only the rounding of f32 inputs.
+    let jitter = 1e-11;
+    for (; ; jitter *= 100) {
+      const shifted = arena.f64(factor, size * size);
+      shifted.set(matrix);
       for (let at = 0; at < size * size; at += size + 1)
-        lifted[at] += Math.max(ridge, floor * matrix[at]) || 1;
+        shifted[at] += Math.max(ridge, jitter * matrix[at]) || 1;
       if (kernels.cholesky(factor, size)) break;
-      if (floor > 1) throw new RangeError("Its equations have no finite solution: the values are too large.");
+      if (jitter > 1)
+        throw new RangeError("Its equations have no finite solution: the values are too large.");
     }
-    const solutions = new Float64Array(sides.length);
-    for (let start = 0; start < sides.length; start += size) {
-      arena.f64(vector, size).set(sides.subarray(start, start + size));
-      kernels.choleskySolve(factor, size, vector);
-      solutions.set(arena.f64(vector, size), start);
-    }
-    return solutions;
+    const solutions = arena.put(rightSides);
+    for (let at = 0; at < rightSides.length; at += size)
+      kernels.choleskySolve(factor, size, solutions + at * 8);
+    return arena.f64(solutions, rightSides.length).slice();
+  });
+}
+
+/** Solves L Lᵀ x = b for each of the vectors b, which lie end to end. */
+export function choleskySolve(factor: Float64Array, size: number, vectors: Float64Array): Float64Array {
+  return withArena((arena) => {
+    const triangle = arena.put(factor);
+    const address = arena.put(vectors);
+    for (let at = 0; at < vectors.length; at += size) kernels.choleskySolve(triangle, size, address + at * 8);
+    return arena.f64(address, vectors.length).slice();
   });
 }

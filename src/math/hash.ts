@@ -1,10 +1,11 @@
-/** Spreads every bit of a 32-bit word over the whole word. */
+/** MurmurHash3's finaliser, in which every input bit affects every output bit. */
 export function mixBits(word: number): number {
   let bits = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
   return (bits ^ (bits >>> 16)) >>> 0;
 }
 
+/** FNV-1a over UTF-16 code units, then `mixBits`. */
 export function hashText(text: string): number {
   let hash = 0x811c9dc5;
   for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);

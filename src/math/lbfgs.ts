@@ -4,7 +4,7 @@ import { addScaled } from "./vectors.ts";
 /** Returns the value at `point`, and writes the gradient there. */
 export type Objective = (point: Float64Array, gradient: Float64Array) => number;
 
-interface Curvature {
+interface SecantPair {
   step: Float64Array;
   change: Float64Array;
   product: number;
@@ -12,12 +12,13 @@ interface Curvature {
 
 const MEMORY = 10;
 
-function descentDirection(gradient: Float64Array, history: readonly Curvature[]): Float64Array {
+/** The two-loop recursion. */
+function descentDirection(gradient: Float64Array, history: readonly SecantPair[]): Float64Array {
   const direction = gradient.map((slope) => -slope);
-  const amounts = new Float64Array(history.length);
+  const alphas = new Float64Array(history.length);
   for (let at = history.length - 1; at >= 0; at--) {
-    amounts[at] = dot(history[at].step, direction) / history[at].product;
-    addScaled(direction, history[at].change, -amounts[at]);
+    alphas[at] = dot(history[at].step, direction) / history[at].product;
+    addScaled(direction, history[at].change, -alphas[at]);
   }
   const last = history.at(-1);
   const scale = last
@@ -25,12 +26,12 @@ function descentDirection(gradient: Float64Array, history: readonly Curvature[])
     : 1 / Math.max(1, Math.sqrt(dot(gradient, gradient)));
   for (let at = 0; at < direction.length; at++) direction[at] *= scale;
   history.forEach(({ step, change, product }, at) => {
-    addScaled(direction, step, amounts[at] - dot(change, direction) / product);
+    addScaled(direction, step, alphas[at] - dot(change, direction) / product);
   });
   return direction;
 }
 
-/** Minimises a smooth function by L-BFGS, until no slope is steeper than `tolerance`. */
+/** L-BFGS with Armijo backtracking. It stops when no entry of the gradient exceeds `tolerance`. */
 export function minimizeLbfgs(
   objective: Objective,
   start: Float64Array,
@@ -39,7 +40,7 @@ export function minimizeLbfgs(
   let point = start;
   let gradient = new Float64Array(start.length);
   let value = objective(point, gradient);
-  const history: Curvature[] = [];
+  const history: SecantPair[] = [];
   for (let iteration = 0; iteration < limits.iterations; iteration++) {
     if (gradient.every((slope) => Math.abs(slope) <= limits.tolerance)) break;
     const direction = descentDirection(gradient, history);
@@ -55,7 +56,7 @@ export function minimizeLbfgs(
     }
     if (!(nextValue < value)) break;
     const step = next.map((coordinate, at) => coordinate - point[at]);
-    const change = nextGradient.map((rise, at) => rise - gradient[at]);
+    const change = nextGradient.map((entry, at) => entry - gradient[at]);
     const product = dot(step, change);
     if (product > 0) history.push({ step, change, product });
     if (history.length > MEMORY) history.shift();

@@ -142,16 +142,16 @@ describe("kernels against plain implementations", () => {
 
   test("nearest neighbours, in both distances", () => {
     fc.assert(
-      fc.property(size(700), size(40), size(6), fc.boolean(), (rows, columns, wanted, manhattan) => {
+      fc.property(size(700), size(40), size(6), fc.boolean(), (rows, columns, requested, manhattan) => {
         const [known, query, k] = [
           randomMatrix(rows, columns, 1),
           randomMatrix(1, columns, 2),
-          Math.min(wanted, rows),
+          Math.min(requested, rows),
         ];
         const distances = asLibrary(known)
           .subRowVector([...query.values])
           .to2DArray()
-          .map((gaps) => (manhattan ? gaps.reduce((a, b) => a + Math.abs(b), 0) : Math.hypot(...gaps)));
+          .map((diffs) => (manhattan ? diffs.reduce((a, b) => a + Math.abs(b), 0) : Math.hypot(...diffs)));
         const order = [...distances.keys()].sort((a, b) => distances[a] - distances[b]).slice(0, k);
         const found = nearestRows(known, query, k, manhattan);
         expect([...found.indices]).toEqual(order);

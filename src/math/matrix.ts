@@ -69,15 +69,8 @@ export class ResidentMatrix {
       const stride = this.#stride;
       const scratch = arena.reserve(4 * stride * 8);
       const out = arena.reserve(stride * stride * 8);
-      kernels.gram(
-        this.#address,
-        this.rows,
-        stride,
-        arena.put(center, stride),
-        arena.put(weights),
-        scratch,
-        out,
-      );
+      const [centerAt, weightsAt] = [arena.put(center, stride), arena.put(weights)];
+      kernels.gram(this.#address, this.rows, stride, centerAt, weightsAt, scratch, out);
       const size = this.columns;
       const full = this.#unpadded(arena, out, size);
       for (let i = 0; i < size; i++) for (let j = 0; j < i; j++) full[j * size + i] = full[i * size + j];

@@ -23,7 +23,7 @@ export function nearestRows(
     const panels = putPanels(arena, known, queries, true);
     const length = queries.rows * k;
     const found = arena.reserve(length * 4);
-    const gaps = arena.put(new Float32Array(length).fill(Infinity));
+    const measures = arena.put(new Float32Array(length).fill(Infinity));
     for (let first = 0; first < queries.rows; first += QUERIES_AT_ONCE) {
       kernels.findNeighbors(
         panels.known,
@@ -34,11 +34,11 @@ export function nearestRows(
         Math.min(QUERIES_AT_ONCE, queries.rows - first),
         k,
         Number(manhattan),
-        gaps + first * k * 4,
+        measures + first * k * 4,
         found + first * k * 4,
       );
     }
-    const distances = arena.f32(gaps, length);
+    const distances = arena.f32(measures, length);
     return {
       indices: arena.i32(found, length).slice(),
       distances: manhattan ? distances.slice() : distances.map(Math.sqrt),

@@ -3,7 +3,7 @@ import { type Arena, roundUp } from "./kernels/arena.ts";
 import type { DenseMatrix } from "./matrix.ts";
 
 export const PANEL_ROWS = 16;
-/** Fewer flags gain nothing by being packed, and a byte cannot count the differences among more. */
+/** Packing fewer binary columns gains nothing, and with more their Hamming distance would overflow a byte. */
 const [MIN_FLAGS, MAX_FLAGS] = [6, 248];
 
 /** Known rows and queries in the arena, laid out as `assembly/panel.ts` describes. */
@@ -21,7 +21,7 @@ function isFlag({ columns, values }: DenseMatrix, column: number): boolean {
   return true;
 }
 
-/** The columns that are flags in every matrix, and the others. A distance sums them in that order. */
+/** The columns that are binary in every matrix, and the others. A distance sums them in that order. */
 export function splitFlagColumns(
   columns: number,
   matrices: readonly DenseMatrix[],

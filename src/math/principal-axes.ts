@@ -4,29 +4,27 @@ import { withArena } from "./kernels/arena.ts";
 import { type DenseMatrix, ResidentMatrix } from "./matrix.ts";
 import { Random } from "./random.ts";
 import { dot } from "./statistics.ts";
-import { addScaled, splitEvenly } from "./vectors.ts";
+import { addScaled, concatenate, ones, splitEvenly } from "./vectors.ts";
 
 /** Wider matrices are reduced to a subspace first, since a full decomposition is cubic in the width. */
 const MAX_EXACT_COLUMNS = 200;
-const SPARE_AXES = 20;
-const POWER_STEPS = 8;
+const OVERSAMPLES = 20;
+const POWER_ITERATIONS = 8;
 
 /** A symmetric matrix's eigenvalues, largest first, each with its unit vector. */
 export function symmetricEigen(
   matrix: Float64Array,
   size: number,
 ): { value: number; vector: Float64Array }[] {
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(
-    Matrix.from1DArray(size, size, matrix),
-    {
-      assumeSymmetric: true,
-    },
-  );
+  const square = Matrix.from1DArray(size, size, matrix);
+  const eigen = new EigenvalueDecomposition(square, { assumeSymmetric: true });
+  const { realEigenvalues, eigenvectorMatrix } = eigen;
   return realEigenvalues
     .map((value, at) => ({ value, vector: Float64Array.from(eigenvectorMatrix.getColumn(at)) }))
     .sort((a, b) => b.value - a.value);
 }
 
+/** Modified Gram–Schmidt, in place. */
 function orthonormalize(vectors: Float64Array[]): void {
   vectors.forEach((vector, at) => {
     const before = Math.sqrt(dot(vector, vector));
@@ -39,8 +37,9 @@ function orthonormalize(vectors: Float64Array[]): void {
   });
 }
 
+/** Randomised subspace iteration. */
 function axesBySubspace(x: ResidentMatrix, center: Float64Array, count: number): Float64Array[] {
-  const width = Math.min(count + SPARE_AXES, x.columns);
+  const width = Math.min(count + OVERSAMPLES, x.columns);
   const timesScatter = (flat: Float64Array): Float64Array => {
     const offsets = splitEvenly(flat, width).map((vector) => dot(vector, center));
     // Centred projections sum to zero, so the rows themselves need no centring.
@@ -51,7 +50,7 @@ function axesBySubspace(x: ResidentMatrix, center: Float64Array, count: number):
   };
   const random = new Random(0);
   let basis: Float64Array = new Float64Array(width * x.columns).map(() => random.normal());
-  for (let step = 0; step < POWER_STEPS; step++) {
+  for (let step = 0; step < POWER_ITERATIONS; step++) {
     basis = timesScatter(basis);
     orthonormalize(splitEvenly(basis, width));
   }
@@ -65,24 +64,20 @@ function axesBySubspace(x: ResidentMatrix, center: Float64Array, count: number):
     );
 }
 
-/** The directions of most variance around the column means, end to end; the largest entry of each is positive. */
-export function principalAxes(matrix: DenseMatrix, center: Float64Array, wanted: number): Float64Array {
-  const count = Math.max(1, Math.min(wanted, matrix.columns, matrix.rows - 1));
+/** PCA: the leading components around `center`, end to end. The largest entry of each is positive. */
+export function principalAxes(matrix: DenseMatrix, center: Float64Array, components: number): Float64Array {
+  const count = Math.max(1, Math.min(components, matrix.columns, matrix.rows - 1));
   const axes = withArena((arena) => {
     const x = new ResidentMatrix(arena, matrix);
     if (x.columns > MAX_EXACT_COLUMNS) return axesBySubspace(x, center, count);
-    const scatter = x.gram(center, new Float64Array(x.rows).fill(1));
+    const scatter = x.gram(center, ones(x.rows));
     return symmetricEigen(scatter, x.columns)
       .slice(0, count)
       .map(({ vector }) => vector);
   });
-  const flat = new Float64Array(count * matrix.columns);
-  axes.forEach((axis, k) => {
+  for (const axis of axes) {
     const sign = Math.sign(axis[indexOfMax(axis.map(Math.abs))]);
-    flat.set(
-      axis.map((entry) => entry * sign),
-      k * matrix.columns,
-    );
-  });
-  return flat;
+    for (let at = 0; at < axis.length; at++) axis[at] *= sign;
+  }
+  return concatenate(axes);
 }

@@ -39,11 +39,12 @@ export class Random {
     return Math.floor(this.uniform() * limit);
   }
 
+  /** The Box–Muller transform. */
   normal(): number {
     return Math.sqrt(-2 * log(1 - this.uniform())) * cos(2 * Math.PI * this.uniform());
   }
 
-  /** Shuffles in place. With `count`, only so many leading items are drawn. */
+  /** Fisher–Yates, in place. With `count`, only that many leading items are drawn. */
   shuffle<List extends { length: number; [index: number]: unknown }>(
     items: List,
     count = items.length,

@@ -13,7 +13,7 @@ export interface TruncatedSvd {
   singularValues: Float64Array;
 }
 
-const SPARE_AXES = 8;
+const OVERSAMPLES = 8;
 /** A direction with less than this share of the largest one's squared length is only rounding. */
 const NEGLIGIBLE = 1e-11;
 
@@ -29,17 +29,17 @@ function orthonormalize(arena: Arena, tall: number, rows: number, width: number,
     const lengths = Float64Array.from(pairs, ({ value }) =>
       value > NEGLIGIBLE * pairs[0].value ? Math.sqrt(value) : 0,
     );
-    const turn = new Float32Array(width * width).map((_, at) => {
+    const rotation = new Float32Array(width * width).map((_, at) => {
       const axis = at % width;
       return lengths[axis] > 0 ? pairs[axis].vector[(at - axis) / width] / lengths[axis] : 0;
     });
-    kernels.matrixProduct(tall, width, 1, arena.put(turn), out, roundUp(rows, 4), width, width);
+    kernels.matrixProduct(tall, width, 1, arena.put(rotation), out, roundUp(rows, 4), width, width);
     return lengths;
   });
 }
 
-/** Makes the largest entry of each axis positive. */
-function settleSigns({ columns, values }: DenseMatrix): void {
+/** Makes the largest entry of each axis positive, as scikit-learn's `svd_flip` does. */
+function flipSigns({ columns, values }: DenseMatrix): void {
   const largest = new Float32Array(columns);
   for (let start = 0; start < values.length; start += columns) {
     for (let axis = 0; axis < columns; axis++)
@@ -50,15 +50,15 @@ function settleSigns({ columns, values }: DenseMatrix): void {
   }
 }
 
-/** As scikit-learn's TruncatedSVD, it does not centre. More `powerSteps` make the last components more exact. */
+/** Like scikit-learn's TruncatedSVD, it does not centre. More `powerIterations` make the last components more exact. */
 export function truncatedSvd(
   matrix: SparseMatrix,
   components: number,
   seed: number,
-  powerSteps = 2,
+  powerIterations = 2,
 ): TruncatedSvd {
   const { rows, columns } = matrix;
-  const width = roundUp(components + SPARE_AXES, 8);
+  const width = roundUp(components + OVERSAMPLES, 8);
   return withArena((arena) => {
     const times = residentSparse(arena, matrix);
     const transposedTimes = residentSparse(arena, transposeSparse(matrix));
@@ -68,14 +68,14 @@ export function truncatedSvd(
     const random = new Random(seed);
     const start = arena.f32(image, columns * width);
     for (let at = 0; at < start.length; at++) start[at] = random.uniform() - 0.5;
-    for (let step = 0; step <= powerSteps; step++) {
+    for (let step = 0; step <= powerIterations; step++) {
       times(image, width, sketch);
       orthonormalize(arena, sketch, rows, width, basis);
       transposedTimes(basis, width, image);
     }
     const singularValues = orthonormalize(arena, image, columns, width, axes).slice(0, components);
     const leading = readUnpadded(arena, axes, width, columns, components);
-    settleSigns(leading);
+    flipSigns(leading);
     return { axes: leading, singularValues };
   });
 }

@@ -2,7 +2,7 @@ import { type Arena, roundUp, withArena } from "./kernels/arena.ts";
 import { kernels } from "./kernels/module.ts";
 import { type DenseMatrix, putPadded } from "./matrix.ts";
 
-/** Compressed rows: row r has `entries` from `starts[r]` up to `starts[r + 1]`, in the columns that `indices` names. */
+/** CSR format: row r has the `entries` from `starts[r]` up to `starts[r + 1]`, in the columns that `indices` names. */
 export interface SparseMatrix {
   rows: number;
   columns: number;
@@ -11,7 +11,7 @@ export interface SparseMatrix {
   entries: Float32Array;
 }
 
-/** It keeps the zeros too. */
+/** Zeros are stored as entries too. */
 export function sparseFromDense({ rows, columns, values }: DenseMatrix): SparseMatrix {
   return {
     rows,

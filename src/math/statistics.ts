@@ -54,7 +54,7 @@ export function skewness(values: ArrayLike<number>): number {
   return total / values.length;
 }
 
-/** Exact, where a variance of rounding errors would not be. */
+/** Compares the values, since rounding can leave a constant with a variance above zero. */
 export function isConstant(values: ArrayLike<number>): boolean {
   for (let at = 1; at < values.length; at++) if (values[at] !== values[0]) return false;
   return true;
@@ -66,7 +66,7 @@ export function countDistinct(sorted: ArrayLike<number>): number {
   return count;
 }
 
-/** Pearson's correlation over the rows where both have a value; NaN if either is constant there. */
+/** Pearson's correlation by Welford's algorithm, over the rows where both have a value. NaN if either is constant. */
 export function correlation(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let count = 0;
   let meanA = 0;
@@ -77,13 +77,13 @@ export function correlation(a: ArrayLike<number>, b: ArrayLike<number>): number 
   for (let at = 0; at < a.length; at++) {
     if (Number.isNaN(a[at] + b[at])) continue;
     const share = 1 / ++count;
-    const gapA = a[at] - meanA;
-    const gapB = b[at] - meanB;
-    meanA += gapA * share;
-    meanB += gapB * share;
-    squaresA += gapA * (a[at] - meanA);
-    squaresB += gapB * (b[at] - meanB);
-    products += gapA * (b[at] - meanB);
+    const deltaA = a[at] - meanA;
+    const deltaB = b[at] - meanB;
+    meanA += deltaA * share;
+    meanB += deltaB * share;
+    squaresA += deltaA * (a[at] - meanA);
+    squaresB += deltaB * (b[at] - meanB);
+    products += deltaA * (b[at] - meanB);
   }
   return Math.max(-1, Math.min(1, products / Math.sqrt(squaresA) / Math.sqrt(squaresB)));
 }

@@ -8,7 +8,6 @@ export function maxAbs(values: Float64Array): number {
   return largest;
 }
 
-/** Moves a value towards zero by `amount`, and no further. */
 export function softThreshold(value: number, amount: number): number {
   return Math.abs(value) > amount ? value - Math.sign(value) * amount : 0;
 }
@@ -26,9 +25,9 @@ export function concatenate(vectors: readonly Float64Array[]): Float64Array {
 export const ones = (length: number): Float64Array => new Float64Array(length).fill(1);
 
 export function difference(a: Float64Array, b: Float64Array): Float64Array {
-  const gap = a.slice();
-  addScaled(gap, b, -1);
-  return gap;
+  const result = a.slice();
+  addScaled(result, b, -1);
+  return result;
 }
 
 /** Views of `count` equal parts. */

@@ -19,8 +19,8 @@ const arena = {
   /** The address of `bytes` zeroed bytes. */
   reserve(bytes: number): number {
     const address = Math.ceil(top / CACHE_LINE) * CACHE_LINE;
-    const lacking = address + bytes + OVERREAD - buffer.byteLength;
-    if (lacking > 0) grow(lacking);
+    const shortfall = address + bytes + OVERREAD - buffer.byteLength;
+    if (shortfall > 0) grow(shortfall);
     top = address + bytes;
     arena.u8(address, bytes).fill(0);
     return address;

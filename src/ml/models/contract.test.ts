@@ -24,7 +24,7 @@ function expectSound({ values, classes }, rows) {
   expect(values.length).toBe(rows * (classes || 1));
   expect(values.every(Number.isFinite)).toBe(true);
   if (classes === 0) return;
-  expect(values.every((chance) => chance >= 0 && chance <= 1)).toBe(true);
+  expect(values.every((probability) => probability >= 0 && probability <= 1)).toBe(true);
   for (let row = 0; row < rows; row++) {
     expect(values.subarray(row * classes, (row + 1) * classes).reduce((a, b) => a + b)).toBeCloseTo(1, 9);
   }
@@ -128,7 +128,9 @@ describe.each(cases)("$model.name with $classes classes", ({ model, classes }) =
       {},
       classes + 1,
     );
-    expect(values.filter((_, at) => at % (classes + 1) === 0).every((chance) => chance === 0)).toBe(true);
+    expect(values.filter((_, at) => at % (classes + 1) === 0).every((probability) => probability === 0)).toBe(
+      true,
+    );
     expect(predictions({ ...train, answers: train.answers.map(() => 1) }, fresh.rows).values[1]).toBe(1);
   });
 

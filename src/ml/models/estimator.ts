@@ -36,8 +36,8 @@ export interface Estimator {
   transform?: TargetTransform;
 }
 
-/** Up to this many rows, calibration uses inner folds; above, one split gives it enough. */
-const MAX_ROWS_TO_FOLD = 2000;
+/** Up to this many rows, calibration is cross-validated. Above it, one split has enough rows and costs less. */
+const MAX_CROSS_CALIBRATION_ROWS = 2000;
 const CALIBRATION_FOLDS = 3;
 
 export function allParams(model: Model): ParamDefinitions {
@@ -99,13 +99,13 @@ export function estimateSeconds(model: Model, given: Params, shape: DataShape): 
     return (terms ? sparseFormOf(model).cost({ ...part, terms }, params) : model.cost(part, params)) / 1e9;
   };
   if (shape.task === "regression" || !isCalibrated(model, params)) return costAt(1);
-  return costAt(1) + costAt(2 / 3) * (shape.rows > MAX_ROWS_TO_FOLD ? 1 : CALIBRATION_FOLDS);
+  return costAt(1) + costAt(2 / 3) * (shape.rows > MAX_CROSS_CALIBRATION_ROWS ? 1 : CALIBRATION_FOLDS);
 }
 
 function calibrationSplits({ splitter, seed }: FitContext, target: Target): Split[] {
   const splitSeed = deriveSeed(seed, "calibration");
   const splits =
-    splitter.rows > MAX_ROWS_TO_FOLD
+    splitter.rows > MAX_CROSS_CALIBRATION_ROWS
       ? [splitter.holdOut(1 / 3, splitSeed)]
       : splitter.folds(CALIBRATION_FOLDS, splitSeed);
   return splits.filter(
@@ -117,7 +117,9 @@ function calibrationSplits({ splitter, seed }: FitContext, target: Target): Spli
 export function scoresOf({ values, decisions }: Predictions): Float64Array {
   return (
     decisions ??
-    values.map((chance) => clamp(chance, 1e-6, 1 - 1e-6)).map((chance) => log(chance / (1 - chance)))
+    values
+      .map((probability) => clamp(probability, 1e-6, 1 - 1e-6))
+      .map((probability) => log(probability / (1 - probability)))
   );
 }
 
@@ -229,7 +231,7 @@ export function validateTarget(model: Model, given: Params, target: Target): str
   );
 }
 
-/** Over the seen classes only. Before calibration, a deciding model's `values` are not probabilities. */
+/** Over the seen classes only. Before calibration, `values` may be decision values. */
 function predictSeen(
   { model, state, seen, decides, curves, classWeights }: Estimator,
   x: Matrix,
@@ -238,9 +240,9 @@ function predictSeen(
   const task = taskOf(classes);
   if (classes === 1) return { task, classes, values: new Float64Array(x.rows).fill(1) };
   const raw = predictState(models.get(model), state, x);
-  const paired = (): Float64Array =>
+  const twoSided = (): Float64Array =>
     new Float64Array(x.rows * 2).map((_, at) => (at % 2 ? 1 : -1) * raw[at >> 1]);
-  const decisions = decides ? (task === "binary" ? paired() : raw) : undefined;
+  const decisions = decides ? (task === "binary" ? twoSided() : raw) : undefined;
   const own = { task, classes, values: decisions ?? raw, decisions };
   const values = curves ? calibrate(curves, scoresOf(own)) : own.values;
   return {
@@ -251,7 +253,11 @@ function predictSeen(
   };
 }
 
-function spread(values: Float64Array, { seen, classes }: Estimator, absent: number): Float64Array {
+function expandToAllClasses(
+  values: Float64Array,
+  { seen, classes }: Estimator,
+  absent: number,
+): Float64Array {
   if (seen.length === classes) return values;
   const full = new Float64Array((values.length / seen.length) * classes).fill(absent);
   values.forEach((value, at) => {
@@ -269,12 +275,12 @@ export function predictEstimator(estimator: Estimator, x: Matrix): Predictions {
   }
   const { values, decisions } = predictSeen(estimator, x);
   // A class that training lacked gets no probability, and the lowest decision value there is.
-  const lowest = decisions?.reduce((least, value) => Math.min(least, value), 0) ?? 0;
+  const lowest = decisions?.reduce((min, value) => Math.min(min, value), 0) ?? 0;
   return {
     task,
     classes,
-    values: spread(values, estimator, 0),
-    decisions: decisions && spread(decisions, estimator, lowest),
+    values: expandToAllClasses(values, estimator, 0),
+    decisions: decisions && expandToAllClasses(decisions, estimator, lowest),
   };
 }
 

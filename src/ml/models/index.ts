@@ -20,7 +20,7 @@ import { lars, larsCV, lassoLars, lassoLarsCV, lassoLarsIC } from "./linear/lars
 import { linearRegression } from "./linear/linear-regression.ts";
 import { logisticRegression, logisticRegressionCV } from "./linear/logistic-regression.ts";
 import { orthogonalMatchingPursuit, orthogonalMatchingPursuitCV } from "./linear/matching-pursuit.ts";
-import { quantile } from "./linear/quantile.ts";
+import { quantileRegressor } from "./linear/quantile.ts";
 import { ransac } from "./linear/ransac.ts";
 import { ridge } from "./linear/ridge.ts";
 import { ridgeCV } from "./linear/ridge-cv.ts";
@@ -56,7 +56,7 @@ export const BUILT_IN_MODELS: readonly Model[] = [
   orthogonalMatchingPursuitCV,
   bayesianRidge,
   huber,
-  quantile,
+  quantileRegressor,
   ransac,
   poisson,
   gamma,
@@ -108,19 +108,18 @@ const NONLINEAR = [
   "MLP",
 ];
 
-/** What a run tries unless it is told otherwise. */
 export const DEFAULT_MODELS: Record<TaskKind, readonly string[]> = {
   classification: ["Dummy", "LogisticRegression", "GaussianNB", "SVC", ...NONLINEAR],
   regression: ["Dummy", "LinearRegression", "Ridge", "SVR", ...NONLINEAR],
 };
 
-/** With more classes, a margin for each against the rest takes several times as long as one logistic regression. */
-const FEW_CLASSES = 10;
+/** With more classes, the support vector machines take several times as long as one logistic regression. */
+const MAX_SVM_CLASSES = 10;
 
-/** The same where every column is text. Linear models of its terms lead there, and trees seldom earn their time. */
+/** The default models when every column is text. Linear models lead there, and trees are seldom worth their time. */
 export function defaultTextModels({ task, classes }: Target): string[] {
   if (task === "regression")
     return ["Dummy", "Ridge", "LinearSVR", "SVR", "KNeighbors", "HistGradientBoosting", "MLP"];
-  const margins = classes > FEW_CLASSES ? [] : ["LinearSVC", "SVC"];
-  return ["Dummy", "LogisticRegression", ...margins, "MultinomialNB", "ComplementNB", "KNeighbors", "MLP"];
+  const svms = classes > MAX_SVM_CLASSES ? [] : ["LinearSVC", "SVC"];
+  return ["Dummy", "LogisticRegression", ...svms, "MultinomialNB", "ComplementNB", "KNeighbors", "MLP"];
 }

@@ -16,7 +16,7 @@ export interface FitContext {
   splitter: Splitter;
   /** The share of its trees or epochs that the model should use; below 1 when a search is screening. */
   resource: number;
-  /** @internal The metric that the baseline's answer should suit. */
+  /** @internal The metric that the baseline's constant should optimise. */
   metric?: Metric;
 }
 
@@ -32,7 +32,7 @@ export interface DataShape {
   terms?: TermCounts;
 }
 
-export function shapeOf(
+export function dataShapeOf(
   { rows, columns }: Pick<DataShape, "rows" | "columns">,
   { task, classes }: Target,
 ): DataShape {
@@ -41,9 +41,9 @@ export function shapeOf(
 
 export type SparseShape = DataShape & { terms: TermCounts };
 
-/** How a model learns from the terms of text themselves. Each part is as in `Model`. */
+/** How a model trains on a sparse matrix of text terms. The methods are as in `Model`. */
 export interface SparseForm<Values, State = unknown> {
-  /** Whether it can with these parameters. If not, it gets the text reduced, as other models do. */
+  /** Whether these parameters allow it. If not, the model gets the text reduced by SVD, as other models do. */
   suits?(params: Values): boolean;
   cost(shape: SparseShape, params: Values): number;
   fit(x: TermMatrix, target: Target, params: Values): State;
@@ -109,7 +109,7 @@ export function defineModel<Kind extends FeatureView, Definitions extends ParamD
   return { ...model, aliases } as unknown as Model;
 }
 
-/** The number of trees or epochs to use, given the share that this fit may spend. */
+/** The number of trees or epochs at this fit's resource level, and at least ten if there are that many. */
 export function scaleByResource(count: number, { resource }: FitContext): number {
   return Math.min(count, Math.max(10, Math.round(count * resource)));
 }

@@ -20,8 +20,8 @@ export function classMoments(
   for (let row = 0, at = 0; row < rows; row++) {
     const first = (target.values[row] | 0) * columns;
     for (let slot = first; slot < first + columns; slot++) {
-      const gap = values[at++] - means[slot];
-      sums[slot] += weights[row] * (gap * gap);
+      const diff = values[at++] - means[slot];
+      sums[slot] += weights[row] * (diff * diff);
     }
   }
   return { sizes, means, variances: sums.map(perRow) };

@@ -17,36 +17,36 @@ export interface TableTraits {
   isText: boolean;
 }
 
-/** Below this, the rows that early stopping watches are too few to trust. */
-const SMALL_TABLE = 4000;
+/** On fewer rows the validation set of early stopping is noisy, so the presets are smaller. A rule of thumb. */
+const MIN_LARGE_ROWS = 4000;
 
 /** A low rate needs more rounds, and more patience, in proportion. */
-const slow = (rate: number): Params => ({
+const lowRate = (rate: number): Params => ({
   learning_rate: rate,
   early_stopping: true,
   n_iter_no_change: Math.round(1.5 / rate),
   subsample: 0.8,
 });
 
-const patient: Params = { learning_rate_init: 3e-3, n_iter_no_change: 6 };
+const LOW_RATE_MLP: Params = { learning_rate_init: 3e-3, n_iter_no_change: 6 };
 
-/** Most terms are rare, so the usual smoothing and penalties drown them. */
-const FOR_TEXT: Preset[] = [
+/** Most terms are rare, so the default smoothing and regularisation are too strong for text. */
+const TEXT_PRESETS: Preset[] = [
   { model: "MultinomialNB", name: "sharp", params: { alpha: 0.1 } },
   { model: "LogisticRegression", name: "loose", params: { C: 10 } },
 ];
 
-/** In order of how much each is expected to add. */
+/** In order of expected benefit. The values are rules of thumb: docs/method.md describes them. */
 export function portfolioFor({ rows, task, isSkewed, isText }: TableTraits): Preset[] {
-  const isSmall = rows < SMALL_TABLE;
-  const inLogs: Params = isSkewed ? { target_transform: "log" } : {};
+  const isSmall = rows < MIN_LARGE_ROWS;
+  const logTarget: Params = isSkewed ? { target_transform: "log" } : {};
   const presets: (Preset | false)[] = [
-    ...(isText ? FOR_TEXT : []),
+    ...(isText ? TEXT_PRESETS : []),
     {
       model: "HistGradientBoosting",
       name: "slow",
       params: {
-        ...slow(0.04),
+        ...lowRate(0.04),
         max_iter: 3000,
         max_leaf_nodes: isSmall ? 12 : 48,
         min_samples_leaf: 10,
@@ -55,11 +55,11 @@ export function portfolioFor({ rows, task, isSkewed, isText }: TableTraits): Pre
       },
     },
     task !== "regression" && { model: "LogisticRegression", name: "firm", params: { C: 0.1 } },
-    task === "regression" && { model: "Ridge", name: "firm", params: { alpha: 10, ...inLogs } },
+    task === "regression" && { model: "Ridge", name: "firm", params: { alpha: 10, ...logTarget } },
     isSmall && {
       model: "ObliviousBoosting",
       name: "unhurried",
-      params: { learning_rate: 0.03, iterations: 300, depth: 4, subsample: 0.7, rsm: 0.5, ...inLogs },
+      params: { learning_rate: 0.03, iterations: 300, depth: 4, subsample: 0.7, rsm: 0.5, ...logTarget },
     },
     {
       model: "ExtraTrees",
@@ -70,32 +70,32 @@ export function portfolioFor({ rows, task, isSkewed, isText }: TableTraits): Pre
       model: "HistGradientBoosting",
       name: "shallow",
       params: {
-        ...slow(0.06),
+        ...lowRate(0.06),
         max_iter: 3000,
         max_leaf_nodes: isSmall ? 4 : 8,
         min_samples_leaf: 10,
         max_features: 0.5,
-        ...inLogs,
+        ...logTarget,
       },
     },
-    { model: "MLP", name: "wide", params: { ...patient, hidden_layer_sizes: [128, 64] } },
+    { model: "MLP", name: "wide", params: { ...LOW_RATE_MLP, hidden_layer_sizes: [128, 64] } },
     {
       model: "DepthwiseBoosting",
       name: "deep",
       params: {
-        ...slow(0.05),
+        ...lowRate(0.05),
         n_estimators: 3000,
         max_depth: 9,
         min_child_weight: 3,
         colsample_bynode: 0.4,
         reg_lambda: 5,
-        ...inLogs,
+        ...logTarget,
       },
     },
     {
       model: "ObliviousBoosting",
       name: "slow",
-      params: { ...slow(0.06), iterations: 3000, depth: isSmall ? 5 : 7, rsm: 0.5 },
+      params: { ...lowRate(0.06), iterations: 3000, depth: isSmall ? 5 : 7, rsm: 0.5 },
     },
     {
       model: "RandomForest",
@@ -105,11 +105,16 @@ export function portfolioFor({ rows, task, isSkewed, isText }: TableTraits): Pre
     { model: "KNeighbors", name: "wide", params: { n_neighbors: 25, weights: "distance", p: 1 } },
     task !== "regression"
       ? { model: "SVC", name: "close", params: { C: 5 } }
-      : { model: "SVR", name: "close", params: { C: 5, ...inLogs } },
+      : { model: "SVR", name: "close", params: { C: 5, ...logTarget } },
     {
       model: "MLP",
       name: "deep",
-      params: { ...patient, hidden_layer_sizes: [128, 128, 64], alpha: isSmall ? 0.5 : 0.005, ...inLogs },
+      params: {
+        ...LOW_RATE_MLP,
+        hidden_layer_sizes: [128, 128, 64],
+        alpha: isSmall ? 0.5 : 0.005,
+        ...logTarget,
+      },
     },
   ];
   return presets.filter((preset) => preset !== false);

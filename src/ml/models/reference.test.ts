@@ -67,6 +67,6 @@ test("every model has a reference for each of its tasks", () => {
   const covered = new Set(
     checked.map(({ model, target }) => `${model} ${CLASSES[target] ? "classification" : "regression"}`),
   );
-  const wanted = models.all().flatMap(({ name, tasks }) => tasks.map((task) => `${name} ${task}`));
-  expect(wanted.filter((pair) => !covered.has(pair))).toEqual([]);
+  const required = models.all().flatMap(({ name, tasks }) => tasks.map((task) => `${name} ${task}`));
+  expect(required.filter((pair) => !covered.has(pair))).toEqual([]);
 });

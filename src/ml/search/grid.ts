@@ -50,13 +50,13 @@ export function countSettings(space: Space, defaults: Params): number {
 /** Every setting of the grid once, in a random order: so the first few are a sample, and asking for more keeps them. */
 export function* gridSettings(space: Space, defaults: Params, random: Random): Generator<Params> {
   const size = countSettings(space, defaults);
-  const met = new Set<string>();
-  while (met.size < size) {
+  const yielded = new Set<string>();
+  while (yielded.size < size) {
     const params = fillSpace(space, defaults, (dimension) => {
       const points = pointsOf(dimension);
       return points[random.below(points.length)];
     });
-    const before = met.size;
-    if (met.add(JSON.stringify(params)).size > before) yield params;
+    const before = yielded.size;
+    if (yielded.add(JSON.stringify(params)).size > before) yield params;
   }
 }

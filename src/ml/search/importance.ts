@@ -20,10 +20,8 @@ function groupsOf(values: readonly unknown[]): number[] {
     values.map((value) => (typeof value === "number" ? value : Number.NaN)),
     bands,
   );
-  const spelled = values.map((value) => JSON.stringify(value));
-  return values.map((value, at) =>
-    typeof value === "number" ? codes[at] : size + spelled.indexOf(spelled[at]),
-  );
+  const keys = values.map((value) => JSON.stringify(value));
+  return values.map((value, at) => (typeof value === "number" ? codes[at] : size + keys.indexOf(keys[at])));
 }
 
 /** One-way analysis of variance of the ranks, so that one diverged trial counts no more than any bad one. */
@@ -43,7 +41,7 @@ export function rankImportance(history: readonly Trial[], space: Space, defaults
         counts[group] > 0 ? (rankSum * rankSum) / counts[group] : 0,
       ),
     );
-    // Less what that many groups explain by chance.
+    // Epsilon squared: subtracts what this many groups explain by chance.
     const byChance = ((occupied - 1) * (total - between)) / (ranked.length - occupied);
     return [{ param, share: Math.max(0, (between - byChance) / total) }];
   });

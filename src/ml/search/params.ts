@@ -33,27 +33,27 @@ export type ValuesOf<Definitions extends ParamDefinitions> = {
 };
 
 type Settings<Value extends ParamValue> = Omit<Param<NoInfer<Value>>, "kind" | "values">;
-type Word = string | null;
+type Keyword = string | null;
 
-export function float<const Also extends Word = never>(
+export function float<const Also extends Keyword = never>(
   settings: Settings<number | Also> & { values?: readonly Also[] },
 ): Param<number | NoInfer<Also>> {
   return { kind: "float", ...settings };
 }
 
-export function int<const Also extends Word = never>(
+export function int<const Also extends Keyword = never>(
   settings: Settings<number | Also> & { values?: readonly Also[] },
 ): Param<number | NoInfer<Also>> {
   return { kind: "int", ...settings };
 }
 
-export function choice<const Value extends Word>(
+export function choice<const Value extends Keyword>(
   settings: Settings<Value> & { values: readonly Value[] },
 ): Param<NoInfer<Value>> {
   return { kind: "choice", ...settings };
 }
 
-export function bool<const Also extends Word = never>(
+export function bool<const Also extends Keyword = never>(
   settings: Settings<boolean | Also> & { values?: readonly Also[] },
 ): Param<boolean | NoInfer<Also>> {
   return { kind: "bool", ...settings };

@@ -36,24 +36,13 @@ export const isRange = (dimension: Dimension): dimension is Range => "low" in di
 export const sameValue = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 export function spaceOf(definitions: ParamDefinitions): Space {
-  const dimensions = Object.entries(definitions).flatMap(
-    ([name, { kind, search, log: isLog, grid }]): [string, Dimension][] => {
-      if (!search) return grid ? [[name, { type: "categorical", values: grid }]] : [];
-      return [
-        [
-          name,
-          {
-            type: kind === "int" ? "int" : "float",
-            low: search[0],
-            high: search[1],
-            log: isLog,
-            points: grid ?? [],
-          },
-        ],
-      ];
-    },
-  );
-  return Object.fromEntries(dimensions);
+  const space: Space = {};
+  for (const [name, { kind, search, log: isLog, grid }] of Object.entries(definitions)) {
+    const type = kind === "int" ? "int" : "float";
+    if (search) space[name] = { type, low: search[0], high: search[1], log: isLog, points: grid ?? [] };
+    else if (grid) space[name] = { type: "categorical", values: grid };
+  }
+  return space;
 }
 
 export function choicesOf(dimension: Exclude<Dimension, Range>): readonly ParamValue[] {
@@ -61,13 +50,13 @@ export function choicesOf(dimension: Exclude<Dimension, Range>): readonly ParamV
   return dimension.type === "bool" ? [false, true] : dimension.values;
 }
 
-/** Whole numbers reach half a step past each end, so that the ends are as likely as the rest. */
+/** Integer ranges extend half a step past each end, so that the ends are as likely as the rest. */
 function scaledEnds({ type, low, high, log: isLog }: Range): number[] {
   const margin = type === "int" ? 0.5 : 0;
   return [low - margin, high + margin].map((end) => (isLog ? log(end) : end));
 }
 
-/** The value at a share of the way along a range. Four digits are as many as anyone reads. */
+/** The value at a position from 0 to 1 along a range, rounded to four digits so that it reads well. */
 export function valueAt(range: Range, share: number): number {
   const [from, to] = scaledEnds(range);
   const scaled = from + share * (to - from);
@@ -109,12 +98,12 @@ export function drawValue(dimension: Dimension, random: Random): ParamValue {
 
 /** Checks a user's space against the model, and returns it under the parameters' own names, conditions last. */
 export function checkSpace(owner: string, definitions: ParamDefinitions, given: Space): Space {
-  const refuse = (name: string, fault: string): never => {
-    throw new InputError(`In the search space of ${owner}, ${quote(name)} ${fault}.`, "spaces");
+  const refuse = (name: string, problem: string): never => {
+    throw new InputError(`In the search space of ${owner}, ${quote(name)} ${problem}.`, "spaces");
   };
-  const ownName = (name: string, tried: readonly ParamValue[]): string =>
+  const canonicalName = (name: string, tried: readonly ParamValue[]): string =>
     tried.map((each) => Object.keys(checkParams(owner, definitions, { [name]: each }, "spaces"))[0])[0];
-  const waiting = Object.entries(given).map(([name, dimension]): [string, Dimension] => {
+  const pending = Object.entries(given).map(([name, dimension]): [string, Dimension] => {
     if (isRange(dimension)) {
       if (!(dimension.low < dimension.high))
         refuse(name, `needs a low end below its high end, not ${dimension.low} and ${dimension.high}`);
@@ -128,20 +117,20 @@ export function checkSpace(owner: string, definitions: ParamDefinitions, given: 
       : choicesOf(dimension);
     const { when: condition } = dimension;
     return [
-      ownName(name, tried),
+      canonicalName(name, tried),
       {
         ...dimension,
-        when: condition && { ...condition, param: ownName(condition.param, condition.values) },
+        when: condition && { ...condition, param: canonicalName(condition.param, condition.values) },
       },
     ];
   });
   const space: Space = {};
-  while (waiting.length > 0) {
-    const ready = waiting.findIndex(
-      ([, dimension]) => !waiting.some(([other]) => other === dimension.when?.param),
+  while (pending.length > 0) {
+    const ready = pending.findIndex(
+      ([, dimension]) => !pending.some(([other]) => other === dimension.when?.param),
     );
-    if (ready < 0) refuse(waiting[0][0], "depends on itself");
-    Object.assign(space, Object.fromEntries(waiting.splice(ready, 1)));
+    if (ready < 0) refuse(pending[0][0], "depends on itself");
+    Object.assign(space, Object.fromEntries(pending.splice(ready, 1)));
   }
   return space;
 }

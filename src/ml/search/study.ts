@@ -73,8 +73,8 @@ export class Study {
     return trial;
   }
 
-  tell(trial: Trial, outcome: TrialUpdate): void {
-    Object.assign(trial, outcome);
+  tell(trial: Trial, update: TrialUpdate): void {
+    Object.assign(trial, update);
     this.#onChange({ ...trial });
   }
 
@@ -82,11 +82,11 @@ export class Study {
   sorted(trials: readonly Trial[], by: "score" | "screening"): Trial[] {
     const meritOf = (trial: Trial): number => this.merit(trial[by]?.mean ?? Number.NaN);
     // A trial that was pruned later had beaten those pruned before it.
-    const reach = ({ screening }: Trial): number =>
+    const progress = ({ screening }: Trial): number =>
       by === "screening" && screening ? screening.resource * screening.folds.length : 0;
     return trials
       .filter((trial) => trial[by])
-      .sort((a, b) => reach(b) - reach(a) || meritOf(b) - meritOf(a) || a.number - b.number);
+      .sort((a, b) => progress(b) - progress(a) || meritOf(b) - meritOf(a) || a.number - b.number);
   }
 
   best(): Trial | undefined {

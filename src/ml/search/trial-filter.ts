@@ -3,12 +3,14 @@ import type { Trial } from "./study.ts";
 
 export type TrialFilter = "near" | "half" | "all";
 
-/** How far behind the best a trial may lie, in the median trial's distances, before it flattens the rest. */
+/**
+ * A trial is hidden if it trails the best by more than this many times the median trial's distance, as it would flatten
+ * the chart.
+ */
 const MAX_DISTANCE = 5;
 
 export const trialScore = ({ score, screening }: Trial): number => (score ?? screening)?.mean ?? Number.NaN;
 
-/** Those that a chart can place. */
 export const scoredTrials = (trials: readonly Trial[]): Trial[] =>
   trials.filter(({ state, score, screening }) => score || (state === "pruned" && screening));
 
@@ -17,13 +19,13 @@ export function filterTrials(
   filter: TrialFilter,
   higherIsBetter: boolean,
 ): Trial[] {
-  const placed = scoredTrials(trials);
+  const scored = scoredTrials(trials);
   const lossOf = (trial: Trial): number => (higherIsBetter ? -trialScore(trial) : trialScore(trial));
-  const ranked = placed.toSorted((a, b) => lossOf(a) - lossOf(b));
+  const ranked = scored.toSorted((a, b) => lossOf(a) - lossOf(b));
   const best = ranked.find(({ score }) => score);
-  if (filter === "all" || !best) return placed;
+  if (filter === "all" || !best) return scored;
   const behind = (trial: Trial): number => Math.max(0, lossOf(trial) - lossOf(best));
   const median = behind(ranked[Math.floor((ranked.length - 1) / 2)]);
   const limit = filter === "half" ? median : MAX_DISTANCE * (median + (best.score?.std ?? 0)) || Infinity;
-  return placed.filter((trial) => behind(trial) <= limit);
+  return scored.filter((trial) => behind(trial) <= limit);
 }

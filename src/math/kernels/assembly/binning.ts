@@ -22,7 +22,7 @@ export function binValues(values: usize, length: usize, edges: usize, bins: usiz
  * Turns column-major bins into the row-major `slots` that `buildHistogram` reads: for each cell, the
  * u16 byte offset of its histogram entry from the first entry of its block of eight columns.
  */
-export function spreadBins(bins: usize, rows: usize, columns: usize, offsets: usize, slots: usize): void {
+export function histogramSlots(bins: usize, rows: usize, columns: usize, offsets: usize, slots: usize): void {
   const chunk: usize = 512;
   for (let first: usize = 0; first < rows; first += chunk) {
     const last = min(first + chunk, rows);

@@ -23,7 +23,7 @@ export function cutBetween(job: CartJob, column: i32, bin: i32, nextBin: i32): f
   return centerOf(job, column, bin) / 2 + centerOf(job, column, nextBin) / 2;
 }
 
-/** The last bin whose centre is at most the cut. Centres are padded with infinity. */
+/** Binary search for the last bin whose centre is at most the cut. Centres are padded with infinity. */
 export function thresholdAt(job: CartJob, column: i32, cut: f64): i32 {
   const centers = job.centers + usize(column) * 2048;
   let at = stepTo(stepTo(centers, 1024, cut), 512, cut);
@@ -40,7 +40,7 @@ export function classBytes(job: CartJob): usize {
   return usize((job.classes + 3) & ~3) * 4;
 }
 
-/** Where the left side's class weights are summed, zeroed. The node's own lie before them. */
+/** Zeroes the left side's class weights, which follow the node's own, and returns their address. */
 export function clearLeftClasses(job: CartJob): usize {
   const bytes = classBytes(job);
   const left = job.classSums + bytes;
@@ -48,7 +48,7 @@ export function clearLeftClasses(job: CartJob): usize {
   return left;
 }
 
-export function timesLog(x: f32): f32 {
+export function xLogX(x: f32): f32 {
   return x > 1e-12 ? x * NativeMathf.log(x) : 0;
 }
 
@@ -56,10 +56,10 @@ function classScore(job: CartJob, leftWeight: f32, rightWeight: f32): f32 {
   const all = job.classSums;
   const bytes = classBytes(job);
   if (job.entropy) {
-    let score = -timesLog(leftWeight) - timesLog(rightWeight);
+    let score = -xLogX(leftWeight) - xLogX(rightWeight);
     for (let at = all; at < all + bytes; at += 4) {
       const left = load<f32>(at + bytes);
-      score += timesLog(left) + timesLog(load<f32>(at) - left);
+      score += xLogX(left) + xLogX(load<f32>(at) - left);
     }
     return score;
   }
@@ -74,13 +74,16 @@ function classScore(job: CartJob, leftWeight: f32, rightWeight: f32): f32 {
   return sumLanes(leftSquares) / leftWeight + sumLanes(rightSquares) / rightWeight;
 }
 
-/** Higher is purer, and minus infinity is not allowed. Each side is (rows, weight, weighted target, unused). */
+/**
+ * Gini, entropy or variance reduction: higher is better, and −Infinity marks an invalid split. Each side is (rows,
+ * weight, weighted target, unused).
+ */
 export function splitScore(job: CartJob, left: v128, total: v128): f32 {
   const right = f32x4.sub(total, left);
   const leftWeight = f32x4.extract_lane(left, 1);
   const rightWeight = f32x4.extract_lane(right, 1);
-  const fewestRows = f32x4.extract_lane(f32x4.pmin(left, right), 0);
-  if (fewestRows < f32(job.minLeafRows) || rightWeight <= 0) return -Infinity;
+  const smallerSide = f32x4.extract_lane(f32x4.pmin(left, right), 0);
+  if (smallerSide < f32(job.minLeafRows) || rightWeight <= 0) return -Infinity;
   if (job.classes) return classScore(job, leftWeight, rightWeight);
   // Targets are centred on the node's mean, so the right sum is the left one negated.
   const sum = f32x4.extract_lane(left, 2);

@@ -1,45 +1,45 @@
-// Cuts sixteen columns at a time, in the row-major copy of the bins. `cells` is the first row's sixteen, and a
-// list of rows is given by the addresses of its start and its end.
+// Evaluates random cuts of sixteen columns at once, on the row-major copy of the bins. `cells` points at the block's
+// bins in row 0, and `from` and `to` are the addresses that bound a list of rows.
 import { storeFour } from "./lanes";
 import { randomBytes } from "./random";
 import { isAbove } from "./sweep";
 
-/** A block's cuts: sixteen shifts and thresholds as `isAbove` takes them, then two sets of a bit a column. */
+/** Byte offsets in a block: sixteen shifts and thresholds for `isAbove`, then two masks with a bit for each column. */
 export const SHIFTS: usize = 0;
 export const THRESHOLDS: usize = 16;
 export const VARIED: usize = 32;
-export const GAPPY: usize = 34;
+export const HAS_MISSING: usize = 34;
 
-/** Each cut is uniform over the bins from the rows' least to their greatest. */
+/** Each cut is uniform between the lowest and the highest bin of the rows. */
 export function drawCuts(cells: usize, stride: usize, from: usize, to: usize, cuts: usize): void {
   const all = i8x16.splat(-1);
   const none = i8x16.splat(0);
-  let least = all;
-  // Of the bin less one, in which a missing value wraps round to the top.
-  let leastPresent = all;
-  let greatest = none;
+  let lowest = all;
+  // The minimum of bin − 1, so that missing values (bin 0) wrap round to 255 and are ignored.
+  let lowestPresent = all;
+  let highest = none;
   for (let at = from; at < to; at += 4) {
     const bins = v128.load(cells + load<usize>(at) * stride);
-    least = i8x16.min_u(least, bins);
-    leastPresent = i8x16.min_u(leastPresent, i8x16.add(bins, all));
-    greatest = i8x16.max_u(greatest, bins);
+    lowest = i8x16.min_u(lowest, bins);
+    lowestPresent = i8x16.min_u(lowestPresent, i8x16.add(bins, all));
+    highest = i8x16.max_u(highest, bins);
   }
-  const first = i8x16.sub(leastPresent, all);
-  const span = i8x16.sub_sat_u(greatest, first);
+  const first = i8x16.sub(lowestPresent, all);
+  const span = i8x16.sub_sat_u(highest, first);
   const shares = randomBytes();
   const steps = i8x16.narrow_i16x8_u(
     i16x8.shr_u(i16x8.extmul_low_i8x16_u(span, shares), 8),
     i16x8.shr_u(i16x8.extmul_high_i8x16_u(span, shares), 8),
   );
-  // With one value and some gaps, the only split parts those two.
+  // With one distinct value and some missing values, the only split separates the two.
   const isFlat = i8x16.eq(span, none);
-  const hasGaps = i8x16.eq(least, none);
-  const missingRight = v128.and(hasGaps, v128.or(isFlat, i8x16.lt_s(randomBytes(), none)));
+  const hasMissing = i8x16.eq(lowest, none);
+  const missingRight = v128.and(hasMissing, v128.or(isFlat, i8x16.lt_s(randomBytes(), none)));
   const shifts = i8x16.add(i8x16.splat(-128), missingRight);
   v128.store(cuts, shifts, SHIFTS);
   v128.store(cuts, i8x16.add(v128.or(i8x16.add(first, steps), isFlat), shifts), THRESHOLDS);
-  store<u16>(cuts, ~i8x16.bitmask(i8x16.eq(least, greatest)), VARIED);
-  store<u16>(cuts, i8x16.bitmask(hasGaps), GAPPY);
+  store<u16>(cuts, ~i8x16.bitmask(i8x16.eq(lowest, highest)), VARIED);
+  store<u16>(cuts, i8x16.bitmask(hasMissing), HAS_MISSING);
 }
 
 /** Writes as sixteen f32 how many rows each cut sends right. */

@@ -43,7 +43,7 @@ export class CartJob {
   leafSlots: i32;
 }
 
-/** The next of the columns in a random order, when `drawn` have come before it. */
+/** One step of a Fisher–Yates shuffle: the next random column, after `drawn` others. */
 export function drawColumn(job: CartJob, drawn: i32): i32 {
   const next = job.columnOrder + drawn * 4;
   const pick = next + usize(randomBelow(job.columns - drawn)) * 4;

@@ -1,7 +1,7 @@
 // Finds the best of a few random cuts, as extremely randomised trees do. It needs no histogram.
 // Rows are listed in order of their class, so each class is one run of a node's rows. A numeric target is one run.
-import { timesLog } from "./cart-best";
-import { countRight, drawCuts, GAPPY, SHIFTS, sumRight, THRESHOLDS, VARIED } from "./cart-blocks";
+import { xLogX } from "./cart-best";
+import { countRight, drawCuts, HAS_MISSING, SHIFTS, sumRight, THRESHOLDS, VARIED } from "./cart-blocks";
 import { CartJob, drawColumn } from "./cart-job";
 import { storeFour } from "./lanes";
 import { shiftOf } from "./sweep";
@@ -21,8 +21,8 @@ const RIGHT_WEIGHT: usize = 64;
 const LEFT_PURITY: usize = 128;
 const RIGHT_PURITY: usize = 192;
 
-/** Differs for every node. */
-let stamp = 0;
+/** Identifies the current node, so that a block is scored only once for it. */
+let nodeStamp = 0;
 let nodeWeight: f32 = 0;
 let runsEnd: usize = 0;
 
@@ -53,12 +53,12 @@ function listRuns(job: CartJob, from: usize, to: usize): void {
   }
 }
 
-function timesLogLanes(x: v128): v128 {
+function xLogXLanes(x: v128): v128 {
   return f32x4(
-    timesLog(f32x4.extract_lane(x, 0)),
-    timesLog(f32x4.extract_lane(x, 1)),
-    timesLog(f32x4.extract_lane(x, 2)),
-    timesLog(f32x4.extract_lane(x, 3)),
+    xLogX(f32x4.extract_lane(x, 0)),
+    xLogX(f32x4.extract_lane(x, 1)),
+    xLogX(f32x4.extract_lane(x, 2)),
+    xLogX(f32x4.extract_lane(x, 3)),
   );
 }
 
@@ -72,11 +72,11 @@ function addRun(job: CartJob, weight: v128, lane: usize): void {
   const left = f32x4.sub(weight, right);
   addLanes(totals + RIGHT_ROWS + lane, rows);
   addLanes(totals + RIGHT_WEIGHT + lane, right);
-  addLanes(totals + LEFT_PURITY + lane, job.entropy ? timesLogLanes(left) : f32x4.mul(left, left));
-  addLanes(totals + RIGHT_PURITY + lane, job.entropy ? timesLogLanes(right) : f32x4.mul(right, right));
+  addLanes(totals + LEFT_PURITY + lane, job.entropy ? xLogXLanes(left) : f32x4.mul(left, left));
+  addLanes(totals + RIGHT_PURITY + lane, job.entropy ? xLogXLanes(right) : f32x4.mul(right, right));
 }
 
-/** Higher is purer, and minus infinity is not allowed. */
+/** Higher is better, and −Infinity marks an invalid split. */
 function scoreLanes(job: CartJob, count: v128, lane: usize): v128 {
   const rightRows = v128.load(totals + RIGHT_ROWS + lane);
   const right = v128.load(totals + RIGHT_WEIGHT + lane);
@@ -85,10 +85,7 @@ function scoreLanes(job: CartJob, count: v128, lane: usize): v128 {
   const rightPurity = v128.load(totals + RIGHT_PURITY + lane);
   let score: v128;
   if (job.entropy)
-    score = f32x4.sub(
-      f32x4.add(leftPurity, rightPurity),
-      f32x4.add(timesLogLanes(left), timesLogLanes(right)),
-    );
+    score = f32x4.sub(f32x4.add(leftPurity, rightPurity), f32x4.add(xLogXLanes(left), xLogXLanes(right)));
   else if (job.hasLabels) score = f32x4.add(f32x4.div(leftPurity, left), f32x4.div(rightPurity, right));
   else {
     // Targets are centred on the node's mean, so the left sum is the right one negated.
@@ -106,7 +103,7 @@ function scoreBlock(job: CartJob, block: usize, from: usize, to: usize): void {
   const cells = job.rowBins + block * 16;
   const stride = job.stride;
   const cuts = job.blocks + block * BLOCK_BYTES;
-  store<i32>(cuts, stamp, SCORED_FOR);
+  store<i32>(cuts, nodeStamp, SCORED_FOR);
   inline.always(drawCuts(cells, stride, from, to, cuts));
   for (let at = totals; at < totals + 256; at += 64)
     storeFour(at, f32x4.splat(0), f32x4.splat(0), f32x4.splat(0), f32x4.splat(0));
@@ -128,21 +125,21 @@ function cutsOf(job: CartJob, column: i32): usize {
   return job.blocks + usize(column >> 4) * BLOCK_BYTES;
 }
 
-/** Of `wanted` columns that vary among the rows, the one whose cut is best, or -1. */
-export function tryRandomCuts(job: CartJob, rowList: usize, count: usize, wanted: i32): i32 {
+/** Draws up to `maxFeatures` non-constant columns, and returns the one with the best cut, or -1. */
+export function tryRandomCuts(job: CartJob, rowList: usize, count: usize, maxFeatures: i32): i32 {
   const end = rowList + count * 4;
-  stamp++;
+  nodeStamp++;
   listRuns(job, rowList, end);
   const blocks = job.stride >> 4;
-  // Where most blocks will be wanted, scoring all in turn spares unpredictable branches.
-  if (blocks < usize(wanted))
+  // If most blocks will be needed, scoring them all in order avoids unpredictable branches.
+  if (blocks < usize(maxFeatures))
     for (let block: usize = 0; block < blocks; block++) scoreBlock(job, block, rowList, end);
   let best = f32x4.splat(-Infinity);
   let bestColumn = -1;
-  for (let drawn = 0, tried = 0; drawn < job.columns && tried < wanted; drawn++) {
+  for (let drawn = 0, tried = 0; drawn < job.columns && tried < maxFeatures; drawn++) {
     const column = inline.always(drawColumn(job, drawn));
     const cuts = cutsOf(job, column);
-    if (load<i32>(cuts, SCORED_FOR) !== stamp) scoreBlock(job, column >> 4, rowList, end);
+    if (load<i32>(cuts, SCORED_FOR) !== nodeStamp) scoreBlock(job, column >> 4, rowList, end);
     tried += (i32(load<u16>(cuts, VARIED)) >> (column & 15)) & 1;
     const score = v128.load32_splat(cuts + (column & 15) * 4, SCORES);
     bestColumn ^= (bestColumn ^ column) & i32x4.extract_lane(f32x4.gt(score, best), 0);
@@ -159,6 +156,6 @@ export function ruleOfCut(job: CartJob, column: i32): i32 {
   );
 }
 
-export function cutMetMissing(job: CartJob, column: i32): bool {
-  return ((i32(load<u16>(cutsOf(job, column), GAPPY)) >> (column & 15)) & 1) === 1;
+export function cutHasMissing(job: CartJob, column: i32): bool {
+  return ((i32(load<u16>(cutsOf(job, column), HAS_MISSING)) >> (column & 15)) & 1) === 1;
 }

@@ -4,7 +4,7 @@ import { bestScore, cutBetween, setBest } from "./cart-best";
 import { CartJob } from "./cart-job";
 import { tryEveryCut } from "./cart-split";
 
-export const FEW_ROWS: usize = 20;
+export const MAX_SMALL_NODE_ROWS: usize = 20;
 const rowBins = memory.data(24 * 4, 16);
 
 /** For four cuts, each one's score with 255 − its bin in the low byte, so that one maximum finds both. */
@@ -20,17 +20,17 @@ function rankedCuts(job: CartJob, cuts: v128, count: usize, total: v128): v128 {
     sum = f32x4.add(sum, v128.and(isRight, v128.load32_splat(rowEntries + i * 16, 8)));
   }
   const weights = f32x4.mul(weight, f32x4.sub(f32x4.splat(f32x4.extract_lane(total, 1)), weight));
-  const fewestRows = i32x4.min_s(rows, i32x4.sub(i32x4.splat(i32(count)), rows));
-  const isBarred = v128.or(
-    i32x4.gt_s(i32x4.splat(job.minLeafRows), fewestRows),
+  const smallerSide = i32x4.min_s(rows, i32x4.sub(i32x4.splat(i32(count)), rows));
+  const isInvalid = v128.or(
+    i32x4.gt_s(i32x4.splat(job.minLeafRows), smallerSide),
     f32x4.le(weights, f32x4.splat(0)),
   );
   const score = f32x4.div(f32x4.mul(sum, sum), weights);
-  return v128.or(isBarred, v128.xor(v128.or(score, i32x4.splat(255)), cuts));
+  return v128.or(isInvalid, v128.xor(v128.or(score, i32x4.splat(255)), cuts));
 }
 
 /** As `tryEveryCut`. */
-export function tryFewRows(job: CartJob, column: i32, rowList: usize, count: usize, total: v128): bool {
+export function trySmallNode(job: CartJob, column: i32, rowList: usize, count: usize, total: v128): bool {
   const cells = job.bins + usize(column) * job.rows;
   let common = 255;
   let present = 0;
@@ -44,7 +44,7 @@ export function tryFewRows(job: CartJob, column: i32, rowList: usize, count: usi
   }
   if (common === present) return false;
   if (missing) return tryEveryCut(job, column, rowList, count, total);
-  // Spare lanes cut above every row, which is barred.
+  // Spare lanes cut above every row, which is an invalid split.
   v128.store(rowBins + count * 4, i32x4.splat(255));
   let best = i32x4.splat(-1);
   for (let at: usize = 0; at < count * 4; at += 16) {

@@ -5,10 +5,10 @@ import { CartJob } from "./cart-job";
 
 const occupied = memory.data(257);
 const occupiedBits = memory.data(32, 16);
-/** From this many rows on, looking at every bin costs less than noting each row's. */
-const MANY_ROWS: usize = 200;
+/** From this many rows, scanning all 256 bins is cheaper than tracking the occupied ones. */
+const MIN_DENSE_SCAN_ROWS: usize = 200;
 
-function addRows(job: CartJob, cells: usize, rowList: usize, count: usize, notesBins: bool): void {
+function addRows(job: CartJob, cells: usize, rowList: usize, count: usize, tracksBins: bool): void {
   const histogram = job.histogram;
   const rowEntries = job.rowEntries;
   const stride = classBytes(job) + 16;
@@ -21,7 +21,7 @@ function addRows(job: CartJob, cells: usize, rowList: usize, count: usize, notes
       const slot = entry + 16 + usize(f32x4.extract_lane(amount, 3)) * 4;
       store<f32>(slot, load<f32>(slot) + f32x4.extract_lane(amount, 1));
     }
-    if (notesBins) {
+    if (tracksBins) {
       const word = occupiedBits + (bin >> 6) * 8;
       store<u64>(word, load<u64>(word) | (u64(1) << bin));
     }
@@ -31,7 +31,7 @@ function addRows(job: CartJob, cells: usize, rowList: usize, count: usize, notes
 /** Fills the histogram and the list of occupied bins, and returns that list's length. */
 function fillHistogram(job: CartJob, cells: usize, rowList: usize, count: usize): i32 {
   let length = 0;
-  if (count < MANY_ROWS) {
+  if (count < MIN_DENSE_SCAN_ROWS) {
     inline.always(addRows(job, cells, rowList, count, true));
     for (let word: usize = 0; word < 4; word++) {
       for (let bits = load<u64>(occupiedBits + word * 8); bits; bits &= bits - 1) {

@@ -1,7 +1,7 @@
 import { bestColumn, bestCut, bestMissingSide, classBytes, setBest, thresholdAt } from "./cart-best";
 import { CartJob, drawColumn } from "./cart-job";
-import { cutMetMissing, ruleOfCut, tryRandomCuts } from "./cart-random";
-import { FEW_ROWS, tryFewRows } from "./cart-small";
+import { cutHasMissing, ruleOfCut, tryRandomCuts } from "./cart-random";
+import { MAX_SMALL_NODE_ROWS, trySmallNode } from "./cart-small";
 import { tryEveryCut } from "./cart-split";
 import { seedRandom } from "./random";
 import { MISSING_RIGHT, NODE_BYTES } from "./traverse";
@@ -51,28 +51,31 @@ function centerTargets(job: CartJob, count: usize): void {
 
 /** Sets the best split, and returns its rule. */
 function searchColumns(job: CartJob, rowList: usize, count: usize): i32 {
-  // Any column that parts two rows parts them equally well.
-  const wanted = count === 2 ? 1 : job.maxFeatures;
+  // Any column that separates two rows does so equally well.
+  const maxFeatures = count === 2 ? 1 : job.maxFeatures;
   if (!job.hasLabels || !job.randomCuts) centerTargets(job, count);
   if (job.randomCuts) {
-    const column = tryRandomCuts(job, rowList, count, wanted);
+    const column = tryRandomCuts(job, rowList, count, maxFeatures);
     if (column < 0) return 0;
-    setBest(0, column, 0, cutMetMissing(job, column) ? 0 : -1);
+    setBest(0, column, 0, cutHasMissing(job, column) ? 0 : -1);
     return ruleOfCut(job, column);
   }
   const total = f32x4(f32(count), f32(nodeWeight), 0, 0);
-  const isSmall = count <= FEW_ROWS && !job.classes;
+  const isSmall = count <= MAX_SMALL_NODE_ROWS && !job.classes;
   let tried = 0;
-  for (let drawn = 0; drawn < job.columns && tried < wanted; drawn++) {
+  for (let drawn = 0; drawn < job.columns && tried < maxFeatures; drawn++) {
     const column = drawColumn(job, drawn);
-    if (isSmall) tried += i32(tryFewRows(job, column, rowList, count, total));
+    if (isSmall) tried += i32(trySmallNode(job, column, rowList, count, total));
     else tried += i32(tryEveryCut(job, column, rowList, count, total));
   }
   if (bestColumn < 0) return 0;
   return thresholdAt(job, bestColumn, bestCut) | (bestMissingSide === 1 ? MISSING_RIGHT : 0);
 }
 
-/** Stable, and without a table of sides, which would cost more to fill than a small node costs to split. */
+/**
+ * A stable partition. Unlike `partition` it needs no table of sides, which costs more to fill than a small node does to
+ * split.
+ */
 function partitionByRule(job: CartJob, rule: i32, rowList: usize, count: usize): usize {
   const cells = job.bins + usize(bestColumn) * job.rows;
   // Where missing values go right, bin 0 wraps round to the top.
@@ -92,7 +95,7 @@ function partitionByRule(job: CartJob, rule: i32, rowList: usize, count: usize):
   return (left - rowList) / 4;
 }
 
-/** The first slots hold each class's certain answer, which all its pure leaves share. */
+/** The first slots hold a one-hot vector for each class, which all its pure leaves share. */
 function writeLeaf(job: CartJob, node: usize, pure: bool): void {
   store<i32>(node, -1);
   store<i32>(node, 0, 4);
@@ -131,7 +134,7 @@ export function growCart(jobAddress: usize, seed: u32): i32 {
   // Random cuts among unweighted classes need no sums, except in a mixed leaf.
   const countsClasses = job.randomCuts && job.hasLabels && !job.weighted;
   let nodeCount = 1;
-  // A waiting node: its number, first row, row count and depth.
+  // A stack entry: the node's number, first row, row count and depth.
   let top = job.stack;
   v128.store(top, i32x4(0, 0, listWeightedRows(job), 0));
   while (top >= job.stack) {

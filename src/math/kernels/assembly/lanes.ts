@@ -27,7 +27,7 @@ export function addProduct(sum: v128, a: v128, b: v128): v128 {
 export function expLanes(x: v128): v128 {
   const bounded = f32x4.pmin(f32x4.pmax(x, f32x4.splat(-80)), f32x4.splat(80));
   const n = f32x4.nearest(f32x4.mul(bounded, f32x4.splat(Mathf.LOG2E)));
-  // ln 2 in two parts, of which the first multiplies exactly.
+  // Cody–Waite reduction: ln 2 in two parts, the first of which multiplies exactly.
   const r = addProduct(addProduct(bounded, n, f32x4.splat(-0.693359375)), n, f32x4.splat(2.1219444e-4));
   let series = f32x4.splat(1.0 / 720);
   series = addProduct(f32x4.splat(1.0 / 120), series, r);

@@ -34,14 +34,14 @@ export function activate(values: usize, count: usize, width: usize, biases: usiz
   }
 }
 
-/** Carries the loss's slopes back through the activation that gave `values`, and sums them for the biases. */
+/** Backpropagates `deltas` through the activation that gave `values`, and sums them into the biases' gradients. */
 export function backpropagate(
-  slopes: usize,
+  deltas: usize,
   values: usize,
   count: usize,
   width: usize,
   activation: i32,
-  biasSlopes: usize,
+  biasGradients: usize,
 ): void {
   const line = width * 4;
   const zero = f32x4.splat(0);
@@ -50,24 +50,24 @@ export function backpropagate(
     let total = zero;
     for (let cell = at, end = count * line; cell < end; cell += line) {
       const value = v128.load(values + cell);
-      let slope = v128.load(slopes + cell);
-      if (activation === RELU) slope = v128.and(slope, f32x4.gt(value, zero));
-      else if (activation === TANH) slope = f32x4.mul(slope, f32x4.sub(one, f32x4.mul(value, value)));
-      else if (activation === LOGISTIC) slope = f32x4.mul(slope, f32x4.mul(value, f32x4.sub(one, value)));
-      v128.store(slopes + cell, slope);
-      total = f32x4.add(total, slope);
+      let delta = v128.load(deltas + cell);
+      if (activation === RELU) delta = v128.and(delta, f32x4.gt(value, zero));
+      else if (activation === TANH) delta = f32x4.mul(delta, f32x4.sub(one, f32x4.mul(value, value)));
+      else if (activation === LOGISTIC) delta = f32x4.mul(delta, f32x4.mul(value, f32x4.sub(one, value)));
+      v128.store(deltas + cell, delta);
+      total = f32x4.add(total, delta);
     }
-    v128.store(biasSlopes + at, total);
+    v128.store(biasGradients + at, total);
   }
 }
 
-/** Zeroes what is about to become subnormal, which some processors are a hundred times slower at. */
-function flushed(lanes: v128, least: f32): v128 {
-  return v128.and(lanes, f32x4.gt(f32x4.abs(lanes), f32x4.splat(least)));
+/** Flushes tiny values to zero, since arithmetic on subnormals is far slower on some processors. */
+function flushToZero(lanes: v128, limit: f32): v128 {
+  return v128.and(lanes, f32x4.gt(f32x4.abs(lanes), f32x4.splat(limit)));
 }
 
-/** Writes one row's slopes of the cross-entropy, times `weight`, and returns the cross-entropy. */
-function softmaxSlopes(scores: usize, classes: usize, label: usize, weight: f32, slopes: usize): f32 {
+/** Writes one row's gradient of the cross-entropy, times `weight`, and returns the cross-entropy. */
+function softmaxDeltas(scores: usize, classes: usize, label: usize, weight: f32, deltas: usize): f32 {
   let highest = load<f32>(scores);
   for (let k: usize = 1; k < classes; k++) {
     const score = load<f32>(scores + k * 4);
@@ -77,84 +77,86 @@ function softmaxSlopes(scores: usize, classes: usize, label: usize, weight: f32,
   for (let k: usize = 0; k < classes; k += 4) {
     const isClass = i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(i32(classes - k)));
     const powers = inline.always(expLanes(f32x4.sub(v128.load(scores + k * 4), f32x4.splat(highest))));
-    const kept = flushed(v128.and(powers, isClass), 1e-12);
-    v128.store(slopes + k * 4, kept);
-    totals = f32x4.add(totals, kept);
+    const term = flushToZero(v128.and(powers, isClass), 1e-12);
+    v128.store(deltas + k * 4, term);
+    totals = f32x4.add(totals, term);
   }
   const total = sumLanes(totals);
   const factor = f32x4.splat(weight / total);
-  for (let at = slopes; at < slopes + classes * 4; at += 16) v128.store(at, f32x4.mul(v128.load(at), factor));
-  store<f32>(slopes + label * 4, load<f32>(slopes + label * 4) - weight);
+  for (let at = deltas; at < deltas + classes * 4; at += 16) v128.store(at, f32x4.mul(v128.load(at), factor));
+  store<f32>(deltas + label * 4, load<f32>(deltas + label * 4) - weight);
   return NativeMathf.log(total) + highest - load<f32>(scores + label * 4);
 }
 
 /**
- * Returns the weighted sum of the listed rows' losses, and writes its slopes by their scores. The loss is
- * half the squared error for no classes, and cross-entropy otherwise; two classes have one score.
+ * Returns the weighted sum of the listed rows' losses, and writes its gradient with respect to their scores. The loss
+ * is half the squared error for regression, and otherwise cross-entropy; two classes have one score.
  */
-export function lossSlopes(
+export function lossGradients(
   scores: usize,
   width: usize,
   rows: usize,
   count: usize,
-  answers: usize,
+  targets: usize,
   weights: usize,
   classes: usize,
-  slopes: usize,
+  deltas: usize,
 ): f64 {
   let total: f64 = 0;
-  for (let k: usize = 0; k < count; k++, scores += width * 4, slopes += width * 4) {
+  for (let k: usize = 0; k < count; k++, scores += width * 4, deltas += width * 4) {
     const offset = usize(load<u32>(rows + k * 4)) * 4;
-    const answer = load<f32>(answers + offset);
+    const target = load<f32>(targets + offset);
     const weight = load<f32>(weights + offset);
     const score = load<f32>(scores);
     if (classes > 2) {
-      total += weight * softmaxSlopes(scores, classes, usize(answer), weight, slopes);
+      total += weight * softmaxDeltas(scores, classes, usize(target), weight, deltas);
     } else if (classes === 2) {
       const odds = NativeMathf.exp(-min<f32>(abs(score), 30));
-      store<f32>(slopes, weight * ((score > 0 ? 1 : odds) / (1 + odds) - answer));
-      total += weight * (max<f32>(score, 0) - answer * score + NativeMathf.log(1 + odds));
+      store<f32>(deltas, weight * ((score > 0 ? 1 : odds) / (1 + odds) - target));
+      total += weight * (max<f32>(score, 0) - target * score + NativeMathf.log(1 + odds));
     } else {
-      store<f32>(slopes, weight * (score - answer));
-      total += 0.5 * weight * (score - answer) * (score - answer);
+      store<f32>(deltas, weight * (score - target));
+      total += 0.5 * weight * (score - target) * (score - target);
     }
   }
   return total;
 }
 
 /**
- * One step of Adam on `count` weights, whose gradient is slope × `slopeShare` + weight × `decay`. The slopes,
- * both moments and a moving average of the weights lie `apart` bytes after each other, after the weights.
+ * One Adam step on `count` weights, with the gradient times `gradientScale` plus the weight times `decay`. After the
+ * weights, `stride` bytes apart, lie the gradients, both moments and a moving average of the weights.
  */
 export function adamStep(
   weights: usize,
   count: usize,
-  apart: usize,
-  slopeShare: f32,
+  stride: usize,
+  gradientScale: f32,
   decay: f32,
   rate: f32,
-  firstShare: f32,
-  secondShare: f32,
+  oneMinusBeta1: f32,
+  oneMinusBeta2: f32,
   epsilon: f32,
-  averageShare: f32,
+  averageRate: f32,
 ): void {
   for (let at = weights, end = weights + count * 4; at < end; at += 16) {
     const weight = v128.load(at);
-    const slope = f32x4.mul(v128.load(at + apart), f32x4.splat(slopeShare));
-    const gradient = flushed(addProduct(slope, weight, f32x4.splat(decay)), 1e-15);
-    const first = inline.always(follow(at + apart * 2, gradient, firstShare));
-    const second = inline.always(follow(at + apart * 3, f32x4.mul(gradient, gradient), secondShare));
+    const delta = f32x4.mul(v128.load(at + stride), f32x4.splat(gradientScale));
+    const gradient = flushToZero(addProduct(delta, weight, f32x4.splat(decay)), 1e-15);
+    const first = inline.always(updateAverage(at + stride * 2, gradient, oneMinusBeta1));
+    const second = inline.always(
+      updateAverage(at + stride * 3, f32x4.mul(gradient, gradient), oneMinusBeta2),
+    );
     const step = f32x4.div(first, f32x4.add(f32x4.sqrt(second), f32x4.splat(epsilon)));
-    const moved = flushed(addProduct(weight, step, f32x4.splat(-rate)), 1e-12);
+    const moved = flushToZero(addProduct(weight, step, f32x4.splat(-rate)), 1e-12);
     v128.store(at, moved);
-    inline.always(follow(at + apart * 4, moved, averageShare));
+    inline.always(updateAverage(at + stride * 4, moved, averageRate));
   }
 }
 
-/** Moves a stored average by `share` of the way to `latest`, and returns it. */
-function follow(average: usize, latest: v128, share: f32): v128 {
-  const kept = f32x4.mul(v128.load(average), f32x4.splat(1 - share));
-  const moved = flushed(addProduct(kept, latest, f32x4.splat(share)), 1e-30);
+/** Updates an exponential moving average in place, and returns it. */
+function updateAverage(average: usize, latest: v128, share: f32): v128 {
+  const term = f32x4.mul(v128.load(average), f32x4.splat(1 - share));
+  const moved = flushToZero(addProduct(term, latest, f32x4.splat(share)), 1e-30);
   v128.store(average, moved);
   return moved;
 }

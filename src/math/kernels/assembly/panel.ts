@@ -16,15 +16,15 @@ export function queryBytes(numbers: usize, flagBytes: usize): usize {
 }
 
 function addSquare(sum: v128, a: v128, b: v128): v128 {
-  const gap = f32x4.sub(a, b);
-  return addProduct(sum, gap, gap);
+  const diff = f32x4.sub(a, b);
+  return addProduct(sum, diff, diff);
 }
 
-function addSize(sum: v128, a: v128, b: v128): v128 {
+function addAbsolute(sum: v128, a: v128, b: v128): v128 {
   return f32x4.add(sum, f32x4.abs(f32x4.sub(a, b)));
 }
 
-/** Writes sixteen f32. Each measure has a loop of its own: given one, the compiler works out all three. */
+/** Writes sixteen f32. Each measure has its own loop, because in a shared one the compiler computes all three. */
 export function measurePanel(
   panel: usize,
   query: usize,
@@ -39,7 +39,7 @@ export function measurePanel(
   let d = a;
   const flags = query + numbers * 4;
   if (flagBytes) {
-    // Either distance between flags is the number that differ.
+    // Between binary columns, both distances equal the Hamming distance.
     let differing = i8x16.splat(0);
     for (let at = flags, known = panel + numbers * 64; at < flags + flagBytes; at++, known += 16)
       differing = i8x16.add(differing, i8x16.popcnt(v128.xor(v128.load(known), v128.load8_splat(at))));
@@ -61,10 +61,10 @@ export function measurePanel(
   } else if (measure === MANHATTAN) {
     for (let at = query, known = panel; at < flags; at += 4, known += 64) {
       const cell = v128.load32_splat(at);
-      a = addSize(a, cell, v128.load(known));
-      b = addSize(b, cell, v128.load(known, 16));
-      c = addSize(c, cell, v128.load(known, 32));
-      d = addSize(d, cell, v128.load(known, 48));
+      a = addAbsolute(a, cell, v128.load(known));
+      b = addAbsolute(b, cell, v128.load(known, 16));
+      c = addAbsolute(c, cell, v128.load(known, 32));
+      d = addAbsolute(d, cell, v128.load(known, 48));
     }
   } else {
     for (let at = query, known = panel; at < flags; at += 4, known += 64) {

@@ -3,7 +3,7 @@ let lanes = i32x4.splat(1);
 
 export function seedRandom(seed: u32): void {
   state = seed | 1;
-  // Multiplying takes each lane off the one sequence that they would otherwise share.
+  // Without the multiplication, the lanes would be shifted copies of one sequence.
   lanes = i32x4.mul(i32x4(word(), word(), word(), word()), i32x4.splat(0x2c1b3c6d));
 }
 
@@ -37,15 +37,15 @@ export function bootstrap(weights: usize, rows: usize, draws: usize, seed: u32, 
   }
 }
 
-/** Copies each listed row to `kept` with the given chance, and always at least one. Returns their number. */
-export function thinRows(rowList: usize, count: usize, chance: f64, seed: u32, kept: usize): usize {
+/** Bernoulli sampling: copies each listed row to `out` with this probability, and at least one. Returns the count. */
+export function subsampleRows(rowList: usize, count: usize, probability: f64, seed: u32, out: usize): usize {
   seedRandom(seed);
-  const limit = u32(min<f64>(chance * 4294967296.0, 4294967295.0));
-  const certain = rowList + usize(randomBelow(u32(count))) * 4;
-  let end = kept;
+  const limit = u32(min<f64>(probability * 4294967296.0, 4294967295.0));
+  const forcedRow = rowList + usize(randomBelow(u32(count))) * 4;
+  let end = out;
   for (let at = rowList; at < rowList + count * 4; at += 4) {
     store<u32>(end, load<u32>(at));
-    end += (usize(word() <= limit) | usize(at === certain)) * 4;
+    end += (usize(word() <= limit) | usize(at === forcedRow)) * 4;
   }
-  return (end - kept) / 4;
+  return (end - out) / 4;
 }

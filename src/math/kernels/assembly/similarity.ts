@@ -1,18 +1,18 @@
-// Kernel functions, in f32: rows are first measured against each other, then the measures are bent.
+// Kernel functions in f32: first pairwise dot products or distances, then an elementwise transform.
 import { addProduct, expLanes, storeFour } from "./lanes";
 import { DOT, measurePanel, PANEL_ROWS, panelBytes, queryBytes, SQUARED } from "./panel";
 
 /** Kernel values stay this far from overflowing, and from the slow subnormal numbers. */
-const LARGEST: f32 = 1e30;
+const MAX_MAGNITUDE: f32 = 1e30;
 const MIN_EXPONENT: f32 = -60;
 
 function bounded(lanes: v128): v128 {
   // In this order, NaN becomes a bound too.
-  return f32x4.pmin(f32x4.splat(LARGEST), f32x4.pmax(f32x4.splat(-LARGEST), lanes));
+  return f32x4.pmin(f32x4.splat(MAX_MAGNITUDE), f32x4.pmax(f32x4.splat(-MAX_MAGNITUDE), lanes));
 }
 
 /** out[query][row] is their dot product or squared distance. `known` is a multiple of 16. */
-export function measureRows(
+export function pairwiseMeasures(
   panels: usize,
   known: usize,
   numbers: usize,
@@ -40,18 +40,18 @@ export function measureRows(
 }
 
 /** Each value becomes e^(−gamma (value − origin)). Here and below, `count` is a multiple of 4. */
-export function bendExponential(values: usize, count: usize, gamma: f32, origin: f32): void {
+export function exponentialKernel(values: usize, count: usize, gamma: f32, origin: f32): void {
   const factor = f32x4.splat(-gamma);
   const shift = f32x4.splat(origin);
-  const least = f32x4.splat(MIN_EXPONENT);
+  const minExponent = f32x4.splat(MIN_EXPONENT);
   for (let at = values, end = values + count * 4; at < end; at += 16) {
     const exponent = f32x4.mul(factor, f32x4.sub(v128.load(at), shift));
-    v128.store(at, v128.and(inline.always(expLanes(exponent)), f32x4.gt(exponent, least)));
+    v128.store(at, v128.and(inline.always(expLanes(exponent)), f32x4.gt(exponent, minExponent)));
   }
 }
 
 /** Each value becomes (gamma value + constant)^degree. */
-export function bendPolynomial(values: usize, count: usize, gamma: f32, constant: f32, degree: i32): void {
+export function polynomialKernel(values: usize, count: usize, gamma: f32, constant: f32, degree: i32): void {
   for (let at = values, end = values + count * 4; at < end; at += 16) {
     const base = addProduct(f32x4.splat(constant), f32x4.splat(gamma), v128.load(at));
     let power = f32x4.splat(1);
@@ -62,12 +62,12 @@ export function bendPolynomial(values: usize, count: usize, gamma: f32, constant
 
 export function tanhLanes(x: v128): v128 {
   const one = f32x4.splat(1);
-  const grown = inline.always(expLanes(f32x4.add(x, x)));
-  return f32x4.div(f32x4.sub(grown, one), f32x4.add(grown, one));
+  const power = inline.always(expLanes(f32x4.add(x, x)));
+  return f32x4.div(f32x4.sub(power, one), f32x4.add(power, one));
 }
 
 /** Each value becomes tanh(gamma value + constant). */
-export function bendSigmoid(values: usize, count: usize, gamma: f32, constant: f32): void {
+export function sigmoidKernel(values: usize, count: usize, gamma: f32, constant: f32): void {
   for (let at = values, end = values + count * 4; at < end; at += 16) {
     v128.store(at, tanhLanes(addProduct(f32x4.splat(constant), f32x4.splat(gamma), v128.load(at))));
   }

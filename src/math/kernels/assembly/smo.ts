@@ -1,6 +1,6 @@
-// The passes over all rows that one step of sequential minimal optimisation makes. Kernel rows are f32,
-// all else is f64, and `count` is even. A row's residual plus its entry in `rises` is what raising its
-// coefficient gains; plus its entry in `falls`, what lowering it loses. They are infinite at a bound.
+// The passes over all rows in one step of sequential minimal optimisation (SMO). Kernel rows are f32, all else is f64,
+// and `count` is even. A row's residual plus its `upOffsets` entry is the gain from raising its coefficient; plus its
+// `downOffsets` entry, the loss from lowering it. An offset is infinite at a bound.
 
 /** Stands in for the curvature between identical rows, or of a kernel that is not positive definite. */
 const MIN_CURVATURE: f64 = 1e-12;
@@ -10,14 +10,20 @@ function loadWidened(row: usize, at: usize): v128 {
 }
 
 /** Returns the first row with the highest gain, and writes that gain and the lowest loss to `out`. */
-export function findExtremes(residuals: usize, rises: usize, falls: usize, count: usize, out: usize): i32 {
+export function selectUpRow(
+  residuals: usize,
+  upOffsets: usize,
+  downOffsets: usize,
+  count: usize,
+  out: usize,
+): i32 {
   let highest = f64x2.splat(-Infinity);
   let lowest = f64x2.splat(Infinity);
   let found: usize = 0;
   for (let at: usize = 0; at < count * 8; at += 16) {
     const residual = v128.load(residuals + at);
-    const gains = f64x2.add(residual, v128.load(rises + at));
-    lowest = f64x2.pmin(lowest, f64x2.add(residual, v128.load(falls + at)));
+    const gains = f64x2.add(residual, v128.load(upOffsets + at));
+    lowest = f64x2.pmin(lowest, f64x2.add(residual, v128.load(downOffsets + at)));
     if (!v128.any_true(f64x2.gt(gains, highest))) continue;
     const isSecond = f64x2.extract_lane(gains, 1) > f64x2.extract_lane(gains, 0);
     highest = f64x2.splat(isSecond ? f64x2.extract_lane(gains, 1) : f64x2.extract_lane(gains, 0));
@@ -29,37 +35,37 @@ export function findExtremes(residuals: usize, rises: usize, falls: usize, count
 }
 
 /**
- * The row to lower while `riser` is raised: the one that improves the objective most, to second order, or −1.
- * Writes to `out` the best amount to move, were there no bounds.
+ * Second-order working set selection: the row to lower while `upRow` is raised, or −1. Writes the unclipped step to
+ * `out`.
  */
-export function findPartner(
+export function selectDownRow(
   residuals: usize,
-  falls: usize,
+  downOffsets: usize,
   diagonal: usize,
   count: usize,
-  riser: usize,
-  riserRow: usize,
+  upRow: usize,
+  upKernelRow: usize,
   gain: f64,
   out: usize,
 ): i32 {
-  const own = v128.load64_splat(diagonal + riser * 8);
+  const own = v128.load64_splat(diagonal + upRow * 8);
   const gains = f64x2.splat(gain);
   const zero = f64x2.splat(0);
-  const least = f64x2.splat(MIN_CURVATURE);
+  const minCurvature = f64x2.splat(MIN_CURVATURE);
   let best = zero;
   let found = -1;
   for (let at: usize = 0; at < count * 8; at += 16) {
-    const losses = f64x2.add(v128.load(residuals + at), v128.load(falls + at));
+    const losses = f64x2.add(v128.load(residuals + at), v128.load(downOffsets + at));
     const slope = f64x2.pmax(f64x2.sub(gains, losses), zero);
-    const shared = loadWidened(riserRow, at);
-    const bend = f64x2.sub(f64x2.add(own, v128.load(diagonal + at)), f64x2.add(shared, shared));
-    const curvature = f64x2.pmax(bend, least);
+    const cross = loadWidened(upKernelRow, at);
+    const rawCurvature = f64x2.sub(f64x2.add(own, v128.load(diagonal + at)), f64x2.add(cross, cross));
+    const curvature = f64x2.pmax(rawCurvature, minCurvature);
     const squared = f64x2.mul(slope, slope);
-    // Multiplied out, so that only a new leader costs a division.
+    // Cross-multiplied, so that only a new best costs a division.
     if (!v128.any_true(f64x2.gt(squared, f64x2.mul(best, curvature)))) continue;
-    const merits = f64x2.div(squared, curvature);
-    const isSecond = f64x2.extract_lane(merits, 1) > f64x2.extract_lane(merits, 0);
-    best = f64x2.splat(isSecond ? f64x2.extract_lane(merits, 1) : f64x2.extract_lane(merits, 0));
+    const improvements = f64x2.div(squared, curvature);
+    const isSecond = f64x2.extract_lane(improvements, 1) > f64x2.extract_lane(improvements, 0);
+    best = f64x2.splat(isSecond ? f64x2.extract_lane(improvements, 1) : f64x2.extract_lane(improvements, 0));
     found = i32(at / 8) + i32(isSecond);
     const steps = f64x2.div(slope, curvature);
     store<f64>(out, isSecond ? f64x2.extract_lane(steps, 1) : f64x2.extract_lane(steps, 0));
@@ -68,7 +74,7 @@ export function findPartner(
 }
 
 /** residuals −= amount × (raised − lowered), for two kernel rows. */
-export function shiftResiduals(
+export function updateResiduals(
   residuals: usize,
   count: usize,
   raised: usize,

@@ -19,7 +19,7 @@ export function sortNumbers(values: usize, scratch: usize, length: usize): void 
   for (let at = values; at < end; at += 8) store<u64>(at, load<u64>(at) ^ (u64(~load<i64>(at) >> 63) | SIGN));
 }
 
-/** Stable. */
+/** A stable least-significant-digit radix sort on one 32-bit half of each key. */
 function sortByHalf(keys: usize, scratch: usize, length: usize, half: usize): void {
   memory.fill(counts, 0, DIGITS * 1024);
   for (let at = keys + half, end = keys + length * 8; at < end; at += 8) {
@@ -46,16 +46,16 @@ function sortByHalf(keys: usize, scratch: usize, length: usize, half: usize): vo
   if (from !== keys) memory.copy(keys, from, length * 8);
 }
 
-/** False if it gives up, after moving keys more than `mostMoves` places in all. */
-function finishByInsertion(keys: usize, end: usize, mostMoves: usize): bool {
+/** Insertion sort. False if it gives up, after more than `maxMoves` moves. */
+function finishByInsertion(keys: usize, end: usize, maxMoves: usize): bool {
   let moves: usize = 0;
-  for (let next = keys + 8; next < end && moves <= mostMoves; next += 8) {
+  for (let next = keys + 8; next < end && moves <= maxMoves; next += 8) {
     const key = load<u64>(next);
     let at = next;
     for (; at > keys && load<u64>(at - 8) > key; at -= 8, moves++) store<u64>(at, load<u64>(at - 8));
     store<u64>(at, key);
   }
-  return moves <= mostMoves;
+  return moves <= maxMoves;
 }
 
 /** False when every key shares this digit, so that the pass can be skipped. */

@@ -3,9 +3,9 @@
 
 const SKIPPED: u8 = 0;
 const ORDERED: u8 = 1;
-/** Categories with fewer rows in the node are not ranked: their means are mostly noise. */
+/** Categories with fewer rows in the node are not ranked, as their means are mostly noise. A rule of thumb. */
 const MIN_CATEGORY_ROWS = 10;
-/** Pulls the ranking of small categories towards the middle, counted in rows. */
+/** Additive smoothing of a category's mean gradient, in rows. LightGBM's `cat_smooth` has the same default. */
 const CATEGORY_SMOOTHING: f32 = 10;
 
 const ranked = memory.data(260 * 16, 16);
@@ -33,8 +33,8 @@ function scan(entries: usize, count: i32, start: v128, l2Here: f32): f32 {
   const totalGradient = i32x4.splat(i32x4.extract_lane(total, 0));
   const totalHessian = i32x4.splat(i32x4.extract_lane(total, 1));
   const totalRows = i32x4.splat(i32x4.extract_lane(total, 2));
-  const leastRows = i32x4.splat(minRows);
-  const leastHessian = i32x4.splat(minHessian);
+  const rowFloor = i32x4.splat(minRows);
+  const hessianFloor = i32x4.splat(minHessian);
   const penalty = f32x4.splat(l2Here);
   let best = f32x4.splat(0);
   let bestBins = i32x4.splat(0);
@@ -58,8 +58,8 @@ function scan(entries: usize, count: i32, start: v128, l2Here: f32): f32 {
     );
     const rightHessian = i32x4.sub(totalHessian, hessian);
     const tooSmall = v128.or(
-      i32x4.gt_s(leastRows, i32x4.min_s(rows, i32x4.sub(totalRows, rows))),
-      i32x4.gt_s(leastHessian, i32x4.min_s(hessian, rightHessian)),
+      i32x4.gt_s(rowFloor, i32x4.min_s(rows, i32x4.sub(totalRows, rows))),
+      i32x4.gt_s(hessianFloor, i32x4.min_s(hessian, rightHessian)),
     );
     const both = f32x4.add(
       inline.always(leafScores(gradient, hessian, penalty)),
@@ -139,7 +139,7 @@ function recordLeftSums(result: usize, entries: usize, count: i32): void {
   store<i32>(result, i32x4.extract_lane(left, 0), 8);
   store<i32>(result, i32x4.extract_lane(left, 1), 12);
   store<i32>(result, leftRows, 16);
-  // With no missing value to learn from, a later one follows the majority.
+  // If the node has no missing values, those met at prediction go to the larger side.
   if (load<i32>(entries, 8) === 0) store<u8>(result + SIDES, leftRows * 2 < i32x4.extract_lane(total, 2));
 }
 

@@ -1,18 +1,18 @@
-// Predicts with a tree of at most 256 nodes, whose numbers fit a byte. Instead of following each row, it puts
-// every question to 64 rows at once, and moves on those that stand at that node. Children follow their parent.
+// Branch-free prediction for trees of at most 256 nodes, whose numbers fit a byte. It applies every split to 64 rows at
+// once, and advances the rows that are at that node. Children come after their parent.
 import { storeFour } from "./lanes";
 import { MISSING_RIGHT, NODE_BYTES } from "./traverse";
 
-/** One question, asked at a run of nodes: a whole level of an oblivious tree, and otherwise a single node. */
+/** One split, shared by a run of nodes: a whole level of an oblivious tree, or otherwise a single node. */
 @unmanaged
 class Step {
   cells: usize;
-  /** 0 unless it asks about categories. */
+  /** 0 unless the split is categorical. */
   mask: usize;
   firstNode: u8;
   nodeCount: u8;
   /** From the first node to its left child. */
-  leap: u8;
+  childOffset: u8;
   /** Added to a bin, so that one signed comparison with `threshold` also sends missing values their way. */
   shift: u8;
   threshold: u8;
@@ -38,7 +38,7 @@ function listSteps(nodes: usize, count: i32, masks: usize, values: usize, bins: 
     if (number > 0 && load<u64>(before) === load<u64>(node) && load<i32>(before, 8) + 2 === next) {
       const last = changetype<Step>(end - STEP_BYTES);
       // A node cannot share a step with its own parent.
-      if (last.nodeCount < last.leap) {
+      if (last.nodeCount < last.childOffset) {
         last.nodeCount++;
         continue;
       }
@@ -49,14 +49,17 @@ function listSteps(nodes: usize, count: i32, masks: usize, values: usize, bins: 
     step.mask = rule < 0 ? masks + ~rule * 32 : 0;
     step.firstNode = u8(number);
     step.nodeCount = 1;
-    step.leap = u8(next - number);
+    step.childOffset = u8(next - number);
     step.shift = shiftOf(rule);
     step.threshold = u8(rule) + step.shift;
   }
   return end;
 }
 
-/** Bin 0 wraps round to the top if missing values go right. No rule does that and has a threshold of 0, as it would part nothing. */
+/**
+ * If missing values go right, bin 0 wraps round to the top. Such a rule never has threshold 0, which would split
+ * nothing.
+ */
 export function shiftOf(rule: i32): u8 {
   return rule & MISSING_RIGHT ? 127 : 128;
 }
@@ -76,9 +79,9 @@ export function isAbove(cells: usize, shift: v128, threshold: v128): v128 {
   return i8x16.gt_s(i8x16.add(v128.load(cells), shift), threshold);
 }
 
-function advance(places: v128, goesRight: v128, firstNode: v128, nodeCount: v128, leap: v128): v128 {
+function advance(places: v128, goesRight: v128, firstNode: v128, nodeCount: v128, childOffset: v128): v128 {
   const along = i8x16.sub(places, firstNode);
-  const move = i8x16.sub(i8x16.add(along, leap), goesRight);
+  const move = i8x16.sub(i8x16.add(along, childOffset), goesRight);
   return i8x16.add(places, v128.andnot(move, i8x16.ge_u(along, nodeCount)));
 }
 
@@ -104,20 +107,20 @@ export function sweepTree(
       const mask = step.mask;
       const first = v128.load8_splat(at, offsetof<Step>("firstNode"));
       const count = v128.load8_splat(at, offsetof<Step>("nodeCount"));
-      const leap = v128.load8_splat(at, offsetof<Step>("leap"));
+      const childOffset = v128.load8_splat(at, offsetof<Step>("childOffset"));
       if (mask) {
-        a = advance(a, isInMask(cells, mask), first, count, leap);
-        b = advance(b, isInMask(cells + 16, mask), first, count, leap);
-        c = advance(c, isInMask(cells + 32, mask), first, count, leap);
-        d = advance(d, isInMask(cells + 48, mask), first, count, leap);
+        a = advance(a, isInMask(cells, mask), first, count, childOffset);
+        b = advance(b, isInMask(cells + 16, mask), first, count, childOffset);
+        c = advance(c, isInMask(cells + 32, mask), first, count, childOffset);
+        d = advance(d, isInMask(cells + 48, mask), first, count, childOffset);
         continue;
       }
       const shift = v128.load8_splat(at, offsetof<Step>("shift"));
       const threshold = v128.load8_splat(at, offsetof<Step>("threshold"));
-      a = advance(a, isAbove(cells, shift, threshold), first, count, leap);
-      b = advance(b, isAbove(cells + 16, shift, threshold), first, count, leap);
-      c = advance(c, isAbove(cells + 32, shift, threshold), first, count, leap);
-      d = advance(d, isAbove(cells + 48, shift, threshold), first, count, leap);
+      a = advance(a, isAbove(cells, shift, threshold), first, count, childOffset);
+      b = advance(b, isAbove(cells + 16, shift, threshold), first, count, childOffset);
+      c = advance(c, isAbove(cells + 32, shift, threshold), first, count, childOffset);
+      d = advance(d, isAbove(cells + 48, shift, threshold), first, count, childOffset);
     }
     storeFour(reached, a, b, c, d);
     let sum = sums + row * 4;

@@ -3,8 +3,8 @@ export const NODE_BYTES: usize = 12;
 export const MISSING_RIGHT = 256;
 
 const BATCH_ROWS: usize = 256;
-/** Pairs of a row and its node: those still on their way, and those that have reached a leaf. */
-const walking = memory.data(256 * 8, 16);
+/** (row, node) pairs: those still descending, and those that have reached a leaf. */
+const pending = memory.data(256 * 8, 16);
 const arrived = memory.data(257 * 8, 16);
 
 function childOf(node: usize, masks: usize, cells: usize, rows: usize): usize {
@@ -17,22 +17,22 @@ function childOf(node: usize, masks: usize, cells: usize, rows: usize): usize {
   return usize(load<i32>(node, 8) + right) * NODE_BYTES;
 }
 
-/** Takes every row one level down at a time, so that no row waits for another's memory or branches. */
+/** Moves all rows down one level at a time, so that their memory loads overlap and nothing branches. */
 function walk(nodes: usize, masks: usize, bins: usize, rows: usize, count: usize): void {
   let done = arrived;
-  for (let end = walking + count * 8; end > walking; ) {
-    let kept = walking;
-    for (let at = walking; at < end; at += 8) {
+  for (let end = pending + count * 8; end > pending; ) {
+    let stillPending = pending;
+    for (let at = pending; at < end; at += 8) {
       const row = load<usize>(at);
       const child = nodes + inline.always(childOf(load<usize>(at, 4), masks, bins + row, rows));
       const pair = u64(row) | (u64(child) << 32);
       const step = usize(load<i32>(child) >> 31) & 8;
-      store<u64>(kept, pair);
+      store<u64>(stillPending, pair);
       store<u64>(done, pair);
-      kept += 8 - step;
+      stillPending += 8 - step;
       done += step;
     }
-    end = kept;
+    end = stillPending;
   }
 }
 
@@ -49,7 +49,7 @@ export function addTreeValues(
   sums: usize,
 ): void {
   const isOneLeaf = load<i32>(nodes) < 0;
-  const start = isOneLeaf ? arrived : walking;
+  const start = isOneLeaf ? arrived : pending;
   for (let first: usize = 0; first < count; first += BATCH_ROWS) {
     const batch = min(BATCH_ROWS, count - first);
     for (let i: usize = 0; i < batch; i++) {

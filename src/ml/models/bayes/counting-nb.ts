@@ -52,24 +52,24 @@ function totalsOf(x: DenseMatrix | SparseMatrix, target: Target): Float64Array {
   return totals;
 }
 
-/** From each class's rows and column totals, `evidence` makes that class's linear score. */
+/** `classScore` turns one class's column totals and row count into its linear score. */
 function fitCounts(
   totals: Float64Array,
   target: Target,
   hasPrior: boolean,
-  evidence: (totals: Float64Array, size: number) => { weights: Float64Array; intercept: number },
+  classScore: (totals: Float64Array, size: number) => { weights: Float64Array; intercept: number },
 ): LinearWeights {
   const columns = totals.length / target.classes;
   const weights = new Float64Array(totals.length);
   const intercepts = tally(target.values, target.classes, weightsOf(target)).map((size, label) => {
-    const own = evidence(totals.subarray(label * columns, (label + 1) * columns), size);
+    const own = classScore(totals.subarray(label * columns, (label + 1) * columns), size);
     weights.set(own.weights, label * columns);
     return own.intercept + (hasPrior ? log(size) : 0);
   });
   return { weights, intercepts };
 }
 
-function asFlags(x: DenseMatrix, threshold: number | null): DenseMatrix {
+function binarized(x: DenseMatrix, threshold: number | null): DenseMatrix {
   const values = x.values.map((value) =>
     threshold === null ? clamp(value, 0, 1) : Number(value > threshold),
   );
@@ -98,15 +98,15 @@ export const bernoulliNb = defineModel({
   },
   fit: (x, target, { alpha, fit_prior, binarize }) => ({
     threshold: binarize,
-    ...fitCounts(totalsOf(asFlags(x, binarize), target), target, fit_prior, (yeses, size) => {
-      const noes = yeses.map((count) => Math.max(0, size - count) + alpha);
+    ...fitCounts(totalsOf(binarized(x, binarize), target), target, fit_prior, (present, size) => {
+      const absent = present.map((count) => Math.max(0, size - count) + alpha);
       return {
-        weights: yeses.map((count, column) => log((count + alpha) / noes[column])),
-        intercept: sum(noes.map((count) => log(count / (size + 2 * alpha)))),
+        weights: present.map((count, column) => log((count + alpha) / absent[column])),
+        intercept: sum(absent.map((count) => log(count / (size + 2 * alpha)))),
       };
     }),
   }),
-  predict: (state, x) => predictLogistic(state, asFlags(x, state.threshold)),
+  predict: (state, x) => predictLogistic(state, binarized(x, state.threshold)),
 });
 
 function termsAsCounts(x: TermMatrix, origins: Float32Array): TermMatrix {
@@ -128,10 +128,10 @@ function originsOf(x: DenseMatrix | TermMatrix): Float32Array {
 
 type Shifted<Weights> = Weights & { origins: Float32Array };
 
-/** The dense and the sparse form of a model that weighs counts, and then makes something of its scores. */
-function countWeigher<Values>(
-  weigh: (totals: Float64Array, target: Target, params: Values) => LinearWeights,
-  finish: (scores: Float64Array, outputs: number) => Float64Array,
+/** The dense and sparse forms of a model that is linear in counts. `link` turns its scores into its output. */
+function countModel<Values>(
+  fitWeights: (totals: Float64Array, target: Target, params: Values) => LinearWeights,
+  link: (scores: Float64Array, outputs: number) => Float64Array,
 ) {
   const sparse: SparseForm<Values, Shifted<SparseWeights>> = {
     cost: ({ rows, columns, classes, terms }) =>
@@ -139,25 +139,25 @@ function countWeigher<Values>(
     fit(x, target, params) {
       const origins = originsOf(x);
       return {
-        ...toSparseWeights(weigh(totalsOf(termsAsCounts(x, origins), target), target, params)),
+        ...toSparseWeights(fitWeights(totalsOf(termsAsCounts(x, origins), target), target, params)),
         origins,
       };
     },
     predict: (state, x) =>
-      finish(predictSparse(state, termsAsCounts(x, state.origins)), state.intercepts.length),
+      link(predictSparse(state, termsAsCounts(x, state.origins)), state.intercepts.length),
   };
   return {
     sparse,
     fit(x: DenseMatrix, target: Target, params: Values): Shifted<LinearWeights> {
       const origins = originsOf(x);
-      return { ...weigh(totalsOf(asCounts(x, origins), target), target, params), origins };
+      return { ...fitWeights(totalsOf(asCounts(x, origins), target), target, params), origins };
     },
     predict: (state: Shifted<LinearWeights>, x: DenseMatrix): Float64Array =>
-      finish(predictLinear(state, asCounts(x, state.origins)), state.intercepts.length),
+      link(predictLinear(state, asCounts(x, state.origins)), state.intercepts.length),
   };
 }
 
-function logShares(counts: Float64Array, alpha: number): Float64Array {
+function smoothedLogProbabilities(counts: Float64Array, alpha: number): Float64Array {
   const total = sum(counts) + alpha * counts.length;
   return counts.map((count) => log((count + alpha) / total));
 }
@@ -169,24 +169,31 @@ export const multinomialNb = defineModel({
     "Reads each row as counts, like words in a text, and asks which class has that mix; a column with negative values is counted up from its lowest.",
   tags: { ...BAYES_TAGS, predictionRule: "multinomialNb" },
   params: smoothing,
-  ...countWeigher<ValuesOf<typeof smoothing>>(
+  ...countModel<ValuesOf<typeof smoothing>>(
     (totals, target, { alpha, fit_prior }) =>
-      fitCounts(totals, target, fit_prior, (counts) => ({ weights: logShares(counts, alpha), intercept: 0 })),
+      fitCounts(totals, target, fit_prior, (counts) => ({
+        weights: smoothedLogProbabilities(counts, alpha),
+        intercept: 0,
+      })),
     scoresToProbabilities,
   ),
 });
 
-function weighComplements(totals: Float64Array, target: Target, { alpha }: { alpha: number }): LinearWeights {
+function fitComplementWeights(
+  totals: Float64Array,
+  target: Target,
+  { alpha }: { alpha: number },
+): LinearWeights {
   const overall = new Float64Array(totals.length / target.classes);
   for (const own of splitEvenly(totals, target.classes)) addScaled(overall, own, 1);
   const linear = fitCounts(totals, target, false, (own) => {
     const others = overall.map((count, column) => Math.max(0, count - own[column]));
-    return { weights: logShares(others, alpha).map((share) => -share), intercept: 0 };
+    return { weights: smoothedLogProbabilities(others, alpha).map((share) => -share), intercept: 0 };
   });
   const lines = splitEvenly(linear.weights, target.classes);
   if (target.task === "binary")
     return { weights: difference(lines[1], lines[0]), intercepts: new Float64Array(1) };
-  // What all classes share says only how long a row is, and would drown the rest when rows are ranked.
+  // The mean over the classes reflects only a row's length, and would dominate when rows are ranked.
   const shared = new Float64Array(overall.length);
   for (const line of lines) addScaled(shared, line, 1 / lines.length);
   for (const line of lines) addScaled(line, shared, -1);
@@ -201,5 +208,5 @@ export const complementNb = defineModel({
   tags: { ...BAYES_TAGS, predictionRule: "complementNb" },
   params: { alpha: smoothing.alpha },
   hasDecisionFunction: () => true,
-  ...countWeigher(weighComplements, (scores) => scores),
+  ...countModel(fitComplementWeights, (scores) => scores),
 });

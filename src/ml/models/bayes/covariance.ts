@@ -1,3 +1,5 @@
+import { transpose } from "../../../math/arrays.ts";
+import { choleskySolve } from "../../../math/cholesky.ts";
 import { log } from "../../../math/elementary.ts";
 import { withArena } from "../../../math/kernels/arena.ts";
 import { kernels } from "../../../math/kernels/module.ts";
@@ -5,9 +7,9 @@ import { type DenseMatrix, ResidentMatrix } from "../../../math/matrix.ts";
 import { dot, mean, sum } from "../../../math/statistics.ts";
 import { overallMoments } from "../moments.ts";
 
-/** Σ weight × gap gapᵀ over the rows, plus a diagonal. In this form a wide table needs no columns² cells. */
+/** Σ weight × row rowᵀ over the centred rows, plus a diagonal. In this form a wide table needs no columns² cells. */
 export interface Covariance {
-  gaps: DenseMatrix;
+  centered: DenseMatrix;
   weights: Float64Array;
   diagonal: Float64Array;
 }
@@ -21,12 +23,12 @@ export interface FactoredCovariance {
   factor: Float64Array;
   wide?: DenseMatrix;
   logDeterminant: number;
-  /** The least variance that a column has beyond what others explain, as a share of its overall variance. */
+  /** The smallest share of a column's variance that the other columns leave unexplained. */
   leastShare: number;
 }
 
 /** This share of each column's overall variance is always on the diagonal, for collinear columns' sake. */
-const FLOOR = 1e-9;
+const MIN_VARIANCE_SHARE = 1e-9;
 
 function rescaled(x: DenseMatrix, byRow: Float64Array, byColumn: Float64Array): DenseMatrix {
   const { rows, columns } = x;
@@ -48,20 +50,20 @@ function smallerGram(a: DenseMatrix): Float64Array {
   });
 }
 
-/** Keeps 1 − share of a covariance, and gives that share to a diagonal one. */
-export function blend(
-  { gaps, weights, diagonal }: Covariance,
+/** (1 − share) × covariance + share × a diagonal target. */
+export function shrinkCovariance(
+  { centered, weights, diagonal }: Covariance,
   share: number,
-  toward: Float64Array,
+  shrinkageTarget: Float64Array,
 ): Covariance {
   return {
-    gaps,
+    centered,
     weights: weights.map((weight) => weight * (1 - share)),
-    diagonal: diagonal.map((entry, column) => entry * (1 - share) + toward[column] * share),
+    diagonal: diagonal.map((entry, column) => entry * (1 - share) + shrinkageTarget[column] * share),
   };
 }
 
-/** The share to shrink by that Ledoit and Wolf (2004) estimate to have the least squared error. */
+/** The Ledoit–Wolf (2004) shrinkage intensity, which minimises the expected squared error. */
 function ledoitWolfShare(centered: DenseMatrix): number {
   const { rows, columns, values } = centered;
   const lengths = new Float64Array(rows).map((_, row) => {
@@ -82,36 +84,36 @@ export function covarianceOf(
   shrinkage: number | "auto" | null,
 ): Covariance & { center: Float64Array } {
   const { means, variances } = overallMoments(x);
-  const gaps = { ...x, values: x.values.map((value, at) => value - means[at % x.columns]) };
+  const centered = { ...x, values: x.values.map((value, at) => value - means[at % x.columns]) };
   const ones = new Float64Array(x.rows).fill(1);
-  const plain = { gaps, weights: ones.map(() => 1 / x.rows), diagonal: new Float64Array(x.columns) };
+  const plain = { centered, weights: ones.map(() => 1 / x.rows), diagonal: new Float64Array(x.columns) };
   if (shrinkage !== "auto") {
     return {
-      ...blend(plain, shrinkage ?? 0, new Float64Array(x.columns).fill(mean(variances))),
+      ...shrinkCovariance(plain, shrinkage ?? 0, new Float64Array(x.columns).fill(mean(variances))),
       center: means,
     };
   }
   const units = variances.map((each) => each || 1);
   const standardized = rescaled(
-    gaps,
+    centered,
     ones,
     units.map((unit) => 1 / Math.sqrt(unit)),
   );
   const varyingShare = mean(variances.map(Math.sign));
-  const toward = units.map((unit) => unit * varyingShare);
-  return { ...blend(plain, ledoitWolfShare(standardized), toward), center: means };
+  const shrinkageTarget = units.map((unit) => unit * varyingShare);
+  return { ...shrinkCovariance(plain, ledoitWolfShare(standardized), shrinkageTarget), center: means };
 }
 
 /** `overall` is a positive variance for each column. */
 export function factorCovariance(
-  { gaps, weights, diagonal }: Covariance,
+  { centered, weights, diagonal }: Covariance,
   overall: Float64Array,
 ): FactoredCovariance {
-  const lifted = diagonal.map((entry, column) => Math.max(entry, FLOOR * overall[column]));
-  const scales = lifted.map((entry) => 1 / Math.sqrt(entry));
-  const scaled = rescaled(gaps, weights.map(Math.sqrt), scales);
-  const isWide = gaps.rows < gaps.columns;
-  const size = Math.min(gaps.rows, gaps.columns);
+  const floored = diagonal.map((entry, column) => Math.max(entry, MIN_VARIANCE_SHARE * overall[column]));
+  const scales = floored.map((entry) => 1 / Math.sqrt(entry));
+  const scaled = rescaled(centered, weights.map(Math.sqrt), scales);
+  const isWide = centered.rows < centered.columns;
+  const size = Math.min(centered.rows, centered.columns);
   const gram = smallerGram(scaled);
   for (let at = 0; at < gram.length; at += size + 1) gram[at]++;
   const factor = withArena((arena) => {
@@ -121,27 +123,15 @@ export function factorCovariance(
     return arena.f64(address, gram.length).slice();
   });
   const pivots = new Float64Array(size).map((_, at) => factor[at * (size + 1)] * factor[at * (size + 1)]);
-  const shares = lifted.map((entry, column) => (entry * (isWide ? 1 : pivots[column])) / overall[column]);
+  const shares = floored.map((entry, column) => (entry * (isWide ? 1 : pivots[column])) / overall[column]);
   return {
     scales,
     factor,
     wide: isWide ? scaled : undefined,
-    logDeterminant: sum(pivots.map(log)) + sum(lifted.map(log)),
-    leastShare: shares.reduce((least, share) => Math.min(least, share)),
+    logDeterminant: sum(pivots.map(log)) + sum(floored.map(log)),
+    leastShare: shares.reduce((min, share) => Math.min(min, share)),
   };
 }
-
-function solveEach(factor: Float64Array, size: number, vectors: Float64Array): Float64Array {
-  return withArena((arena) => {
-    const triangle = arena.put(factor);
-    const address = arena.put(vectors);
-    for (let at = 0; at < vectors.length; at += size) kernels.choleskySolve(triangle, size, address + at * 8);
-    return arena.f64(address, vectors.length).slice();
-  });
-}
-
-const transposed = (values: Float64Array, rows: number, columns: number): Float64Array =>
-  values.map((_, at) => values[(at % rows) * columns + Math.floor(at / rows)]);
 
 /** The inverse of the covariance times each of the vectors, which lie end to end. */
 export function solveCovariance(
@@ -155,17 +145,17 @@ export function solveCovariance(
     }
     return values;
   };
-  const sides = scale(vectors.slice());
-  if (!wide) return scale(solveEach(factor, columns, sides));
+  const rhs = scale(vectors.slice());
+  if (!wide) return scale(choleskySolve(factor, columns, rhs));
   // Woodbury's identity: (I + AᵀA)⁻¹ = I − Aᵀ (I + AAᵀ)⁻¹ A.
   const count = vectors.length / columns;
   const explained = withArena((arena) => {
     const a = new ResidentMatrix(arena, wide);
-    const amounts = solveEach(factor, a.rows, transposed(a.dotRows(sides, count), a.rows, count));
-    return a.combineRows(transposed(amounts, count, a.rows), count);
+    const amounts = choleskySolve(factor, a.rows, transpose(a.dotRows(rhs, count), a.rows, count));
+    return a.combineRows(transpose(amounts, count, a.rows), count);
   });
-  for (let at = 0; at < sides.length; at++) sides[at] -= explained[at];
-  return scale(sides);
+  for (let at = 0; at < rhs.length; at++) rhs[at] -= explained[at];
+  return scale(rhs);
 }
 
 export function covarianceCost(rows: number, columns: number): number {

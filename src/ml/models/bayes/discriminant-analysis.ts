@@ -1,6 +1,7 @@
 import { log } from "../../../math/elementary.ts";
 import { type DenseMatrix, takeRows } from "../../../math/matrix.ts";
 import { dot } from "../../../math/statistics.ts";
+import { concatenate } from "../../../math/vectors.ts";
 import { float } from "../../search/params.ts";
 import type { Target } from "../../target.ts";
 import { predictLogistic } from "../linear/weights.ts";
@@ -9,16 +10,16 @@ import { overallMoments, rowsByClass } from "../moments.ts";
 import { scoresToProbabilities } from "../scores.ts";
 import { BAYES_TAGS } from "../tags.ts";
 import {
-  blend,
   type Covariance,
   covarianceCost,
   covarianceOf,
   factorCovariance,
+  shrinkCovariance,
   solveCovariance,
 } from "./covariance.ts";
 
-/** A class is flat in some direction when a column keeps less than this share of its variance there. */
-const FLAT_SHARE = 1e-7;
+/** A class's covariance counts as singular when a column has less than this share of its variance unexplained. */
+const SINGULAR_SHARE = 1e-7;
 /** Rows are predicted in blocks of about this many cells, to bound the memory. */
 const BLOCK_CELLS = 1 << 16;
 
@@ -36,9 +37,9 @@ const classCovariances = (x: DenseMatrix, target: Target, share: number | "auto"
 const positiveVariances = (x: DenseMatrix): Float64Array =>
   overallMoments(x).variances.map((each) => each || 1);
 
-/** For a covariance that the rows cannot determine: the fewer they are, the more the columns count as unrelated. */
-const steadied = (covariance: Covariance, rows: number, overall: Float64Array): Covariance =>
-  blend(covariance, overall.length / (overall.length + rows), overall);
+/** Shrinks a singular covariance toward the diagonal, and more so with fewer rows. */
+const regularized = (covariance: Covariance, rows: number, overall: Float64Array): Covariance =>
+  shrinkCovariance(covariance, overall.length / (overall.length + rows), overall);
 
 /** The classes' covariances, averaged by their sizes. */
 function pool(covariances: readonly Covariance[], { rows, columns }: DenseMatrix): Covariance {
@@ -47,12 +48,12 @@ function pool(covariances: readonly Covariance[], { rows, columns }: DenseMatrix
   const diagonal = new Float64Array(columns);
   let first = 0;
   for (const own of covariances) {
-    const prior = own.gaps.rows / rows;
-    values.set(own.gaps.values, first * columns);
+    const prior = own.centered.rows / rows;
+    values.set(own.centered.values, first * columns);
     for (const weight of own.weights) weights[first++] = weight * prior;
     for (let column = 0; column < columns; column++) diagonal[column] += own.diagonal[column] * prior;
   }
-  return { gaps: { rows, columns, values }, weights, diagonal };
+  return { centered: { rows, columns, values }, weights, diagonal };
 }
 
 export const linearDiscriminantAnalysis = defineModel({
@@ -74,14 +75,17 @@ export const linearDiscriminantAnalysis = defineModel({
     const overall = positiveVariances(x);
     const pooled = pool(classes, x);
     const isUndetermined = !params.shrinkage && x.rows - classes.length < columns;
-    const factored = factorCovariance(isUndetermined ? steadied(pooled, x.rows, overall) : pooled, overall);
+    const factored = factorCovariance(
+      isUndetermined ? regularized(pooled, x.rows, overall) : pooled,
+      overall,
+    );
     // Measured from a point among the rows, the centres have no part along directions that no row takes.
     const origin = classes[0].center;
     const offsets = classes.map(({ center }) => center.map((place, column) => place - origin[column]));
-    const weights = solveCovariance(factored, Float64Array.from(offsets.flatMap((offset) => [...offset])));
-    const intercepts = Float64Array.from(classes, ({ gaps }, label) => {
+    const weights = solveCovariance(factored, concatenate(offsets));
+    const intercepts = Float64Array.from(classes, ({ centered }, label) => {
       const own = weights.subarray(label * columns, (label + 1) * columns);
-      return log(gaps.rows) - dot(own, origin) - dot(own, offsets[label]) / 2;
+      return log(centered.rows) - dot(own, origin) - dot(own, offsets[label]) / 2;
     });
     return { weights, intercepts };
   },
@@ -119,38 +123,38 @@ export const quadraticDiscriminantAnalysis = defineModel({
   fit(x, target, params) {
     const overall = positiveVariances(x);
     const classes = classCovariances(x, target, params.shrinkage);
-    const ball = new Float64Array(x.columns).fill(1);
-    const covariances = classes.map((each) => blend(each, params.reg_param, ball));
-    let shapes = covariances.map((each) => factorCovariance(each, overall));
-    // All alike, or the class left flattest would claim every row that lies in its plane.
-    if (shapes.some(({ leastShare }) => leastShare < FLAT_SHARE)) {
-      shapes = covariances.map((each) =>
-        factorCovariance(steadied(each, x.rows / classes.length, overall), overall),
+    const identity = new Float64Array(x.columns).fill(1);
+    const covariances = classes.map((each) => shrinkCovariance(each, params.reg_param, identity));
+    let factored = covariances.map((each) => factorCovariance(each, overall));
+    // Regularise every class, or the most singular one would claim every row in its subspace.
+    if (factored.some(({ leastShare }) => leastShare < SINGULAR_SHARE)) {
+      factored = covariances.map((each) =>
+        factorCovariance(regularized(each, x.rows / classes.length, overall), overall),
       );
     }
-    return classes.map(({ center, gaps }, label) => ({
+    return classes.map(({ center, centered }, label) => ({
       center,
-      shape: shapes[label],
-      offset: log(gaps.rows) - shapes[label].logDeterminant / 2,
+      shape: factored[label],
+      offset: log(centered.rows) - factored[label].logDeterminant / 2,
     }));
   },
-  predict(clouds, { rows, columns, values }) {
-    const scores = new Float64Array(rows * clouds.length);
+  predict(gaussians, { rows, columns, values }) {
+    const scores = new Float64Array(rows * gaussians.length);
     const blockRows = Math.ceil(BLOCK_CELLS / columns);
     for (let first = 0; first < rows; first += blockRows) {
       const count = Math.min(blockRows, rows - first);
-      const gaps = new Float64Array(count * columns);
-      clouds.forEach(({ center, shape, offset }, label) => {
-        for (let at = 0; at < gaps.length; at++)
-          gaps[at] = values[first * columns + at] - center[at % columns];
-        const solved = solveCovariance(shape, gaps);
+      const centered = new Float64Array(count * columns);
+      gaussians.forEach(({ center, shape, offset }, label) => {
+        for (let at = 0; at < centered.length; at++)
+          centered[at] = values[first * columns + at] - center[at % columns];
+        const solved = solveCovariance(shape, centered);
         for (let row = 0, at = 0; row < count; row++) {
           let distance = 0;
-          for (const end = at + columns; at < end; at++) distance += gaps[at] * solved[at];
-          scores[(first + row) * clouds.length + label] = offset - distance / 2;
+          for (const end = at + columns; at < end; at++) distance += centered[at] * solved[at];
+          scores[(first + row) * gaussians.length + label] = offset - distance / 2;
         }
       });
     }
-    return scoresToProbabilities(scores, clouds.length);
+    return scoresToProbabilities(scores, gaussians.length);
   },
 });

@@ -29,12 +29,12 @@ export const gaussianNb = defineModel({
     const { sizes, means, variances } = classMoments(x, target);
     const overall = overallMoments(x).variances;
     const floor = var_smoothing * overall.reduce((largest, each) => Math.max(largest, each), 0) || 1e-30;
-    const widths = variances.map((each) => each + floor);
+    const smoothed = variances.map((each) => each + floor);
     const offsets = sizes.map(
       (size, label) =>
-        log(size) - sum(widths.subarray(label * x.columns, (label + 1) * x.columns).map(log)) / 2,
+        log(size) - sum(smoothed.subarray(label * x.columns, (label + 1) * x.columns).map(log)) / 2,
     );
-    return { means, precisions: widths.map((width) => 1 / width), offsets };
+    return { means, precisions: smoothed.map((each) => 1 / each), offsets };
   },
   predict({ means, precisions, offsets }, { rows, columns, values }) {
     const classes = offsets.length;
@@ -43,8 +43,8 @@ export const gaussianNb = defineModel({
       for (let label = 0; label < classes; label++) {
         let distance = 0;
         for (let column = 0; column < columns; column++) {
-          const gap = values[row * columns + column] - means[label * columns + column];
-          distance += gap * gap * precisions[label * columns + column];
+          const diff = values[row * columns + column] - means[label * columns + column];
+          distance += diff * diff * precisions[label * columns + column];
         }
         scores[row * classes + label] = offsets[label] - distance / 2;
       }

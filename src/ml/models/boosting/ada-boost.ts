@@ -6,15 +6,15 @@ import { dot, sum } from "../../../math/statistics.ts";
 import type { BinnedMatrix } from "../../features/bins.ts";
 import { choice, float, int } from "../../search/params.ts";
 import { type Target, taskOf, weightsOf } from "../../target.ts";
-import { BOTH_TASKS, type DataShape, defineModel, scaleByResource, shapeOf } from "../model.ts";
+import { BOTH_TASKS, type DataShape, dataShapeOf, defineModel, scaleByResource } from "../model.ts";
 import { BOOSTING_TAGS } from "../tags.ts";
 import { CartGrower, type CartSettings, type LeafFormat, readLeaves } from "../tree/cart.ts";
 import { treeCost } from "../tree/params.ts";
 import { sumTrees, type Tree } from "../tree/tree.ts";
 
-interface Committee {
+interface AdaBoostState {
   trees: Tree[];
-  /** How much each tree's word counts. */
+  /** Each tree's weight in the vote or the median. */
   says: number[];
   format: LeafFormat;
 }
@@ -37,7 +37,7 @@ function treeSettings(maxDepth: number | null, { columns, task }: DataShape): Ca
 }
 
 /** A value or a class for each row. */
-function answersOf(tree: Tree, format: LeafFormat, x: BinnedMatrix): Float64Array {
+function predictTree(tree: Tree, format: LeafFormat, x: BinnedMatrix): Float64Array {
   const { classes, width } = format;
   const outputs = readLeaves(format, sumTrees([tree], width, x));
   return taskOf(classes) === "regression"
@@ -46,7 +46,7 @@ function answersOf(tree: Tree, format: LeafFormat, x: BinnedMatrix): Float64Arra
 }
 
 /** How often each row is drawn when rows are drawn by weight. */
-function drawByWeight(weights: Float64Array, random: Random): Float64Array {
+function weightedBootstrap(weights: Float64Array, random: Random): Float64Array {
   let total = 0;
   const cumulative = weights.map((weight) => {
     total += weight;
@@ -59,33 +59,42 @@ function drawByWeight(weights: Float64Array, random: Random): Float64Array {
 }
 
 /** Each row's loss, from 0 to 1. */
-function lossesOf(answers: Float64Array, { values, task }: Target, loss: keyof typeof LOSSES): Float64Array {
-  if (task !== "regression") return answers.map((label, row) => Number(label !== values[row]));
-  const errors = answers.map((answer, row) => Math.abs(answer - values[row]));
+function lossesOf(
+  predictions: Float64Array,
+  { values, task }: Target,
+  loss: keyof typeof LOSSES,
+): Float64Array {
+  if (task !== "regression") return predictions.map((label, row) => Number(label !== values[row]));
+  const errors = predictions.map((prediction, row) => Math.abs(prediction - values[row]));
   const largest = errors[indexOfMax(errors)] || 1;
   return errors.map((error) => LOSSES[loss](error / largest));
 }
 
-function weightedMedians(answers: readonly Float64Array[], says: readonly number[]): Float64Array {
-  const half = sum(says) / 2;
-  return answers[0].map((_, row) => {
-    const order = ascendingOrder(answers.map((ofTree) => ofTree[row]));
+function weightedMedians(predictions: readonly Float64Array[], treeWeights: readonly number[]): Float64Array {
+  const half = sum(treeWeights) / 2;
+  return predictions[0].map((_, row) => {
+    const order = ascendingOrder(predictions.map((ofTree) => ofTree[row]));
     let place = 0;
-    for (let heard = says[order[0]]; heard < half; heard += says[order[place]]) place++;
-    return answers[order[place]][row];
+    for (let cumulative = treeWeights[order[0]]; cumulative < half; cumulative += treeWeights[order[place]])
+      place++;
+    return predictions[order[place]][row];
   });
 }
 
-function votes(answers: readonly Float64Array[], says: readonly number[], classes: number): Float64Array {
-  const total = sum(says);
-  const against = -1 / (classes - 1);
-  const scores = new Float64Array(answers[0].length * classes).fill(against);
-  answers.forEach((labels, tree) => {
+function votes(
+  predictions: readonly Float64Array[],
+  treeWeights: readonly number[],
+  classes: number,
+): Float64Array {
+  const total = sum(treeWeights);
+  const dissent = -1 / (classes - 1);
+  const scores = new Float64Array(predictions[0].length * classes).fill(dissent);
+  predictions.forEach((labels, tree) => {
     for (let row = 0; row < labels.length; row++)
-      scores[row * classes + labels[row]] += ((1 - against) * says[tree]) / total;
+      scores[row * classes + labels[row]] += ((1 - dissent) * treeWeights[tree]) / total;
   });
   return taskOf(classes) === "binary"
-    ? answers[0].map((_, row) => scores[row * 2 + 1] - scores[row * 2])
+    ? predictions[0].map((_, row) => scores[row * 2 + 1] - scores[row * 2])
     : scores;
 }
 
@@ -136,35 +145,35 @@ export const adaBoost = defineModel({
     n_estimators * (treeCost(shape, treeSettings(max_depth, shape)) + shape.rows * 150),
   hasDecisionFunction: () => true,
   fit: (x, target, { n_estimators, learning_rate, max_depth, loss }, context) =>
-    withArena((arena): Committee => {
+    withArena((arena): AdaBoostState => {
       const { task, classes } = target;
-      const grower = new CartGrower(arena, x, target, treeSettings(max_depth, shapeOf(x, target)));
-      const committee: Committee = { trees: [], says: [], format: grower.format };
+      const grower = new CartGrower(arena, x, target, treeSettings(max_depth, dataShapeOf(x, target)));
+      const state: AdaBoostState = { trees: [], says: [], format: grower.format };
       const random = new Random(context.seed);
       const chanceError = task !== "regression" ? 1 - 1 / classes : 0.5;
       let weights = weightsOf(target);
       for (let round = 0; round < scaleByResource(n_estimators, context); round++) {
-        grower.weigh(task !== "regression" ? weights : drawByWeight(weights, random));
+        grower.setWeights(task !== "regression" ? weights : weightedBootstrap(weights, random));
         const tree = grower.grow(random.word());
-        const losses = lossesOf(answersOf(tree, grower.format, x), target, loss);
+        const losses = lossesOf(predictTree(tree, grower.format, x), target, loss);
         const error = dot(losses, weights) / sum(weights);
         if (error >= chanceError && round > 0) break;
-        committee.trees.push(tree);
+        state.trees.push(tree);
         const odds = ((1 - error) / error) * Math.max(1, classes - 1);
         const isFinal = error <= 0 || error >= chanceError;
-        committee.says.push(isFinal ? 1 : learning_rate * log(odds));
+        state.says.push(isFinal ? 1 : learning_rate * log(odds));
         if (isFinal) break;
-        const moved = weights.map((weight, row) => weight * pow(odds, (losses[row] - 1) * learning_rate));
-        const scale = moved.length / sum(moved);
-        weights = moved.map((weight) => weight * scale);
+        const updated = weights.map((weight, row) => weight * pow(odds, (losses[row] - 1) * learning_rate));
+        const scale = updated.length / sum(updated);
+        weights = updated.map((weight) => weight * scale);
       }
-      return committee;
+      return state;
     }),
-  predict({ trees, says, format }, x) {
-    const answers = trees.map((tree) => answersOf(tree, format, x));
+  predict({ trees, says: treeWeights, format }, x) {
+    const predictions = trees.map((tree) => predictTree(tree, format, x));
     return taskOf(format.classes) === "regression"
-      ? weightedMedians(answers, says)
-      : votes(answers, says, format.classes);
+      ? weightedMedians(predictions, treeWeights)
+      : votes(predictions, treeWeights, format.classes);
   },
   details: ({ trees }) => ({ n_iter: trees.length }),
 });

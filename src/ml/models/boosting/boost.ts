@@ -9,12 +9,12 @@ import { type Target, taskOf } from "../../target.ts";
 import { type DataShape, type FitContext, scaleByResource } from "../model.ts";
 import { scoresToProbabilities } from "../scores.ts";
 import { addTree, isSwept, type RowList, sumTrees, type Tree } from "../tree/tree.ts";
-import type { Grower, Growth } from "./grower.ts";
+import type { GrowthLimits, TreeGrower } from "./grower.ts";
 import { Histograms, type NodeRows } from "./histograms.ts";
-import { Loss } from "./loss.ts";
+import { BoostingLoss } from "./loss.ts";
 
-export interface Stopping {
-  /** The share of rows set aside to watch. */
+export interface EarlyStopping {
+  /** The share of rows held out for validation. */
   share: number;
   /** Rounds without an improvement of `tolerance` before giving up. */
   patience: number;
@@ -22,13 +22,13 @@ export interface Stopping {
 }
 
 export interface BoostSettings {
-  grower: Grower;
-  growth: Growth;
+  grower: TreeGrower;
+  growth: GrowthLimits;
   rounds: number;
   learningRate: number;
   /** The share of rows drawn for each round. */
-  rowShare: number;
-  stopping?: Stopping;
+  subsample: number;
+  stopping?: EarlyStopping;
 }
 
 export interface BoostedTrees {
@@ -40,18 +40,22 @@ export interface BoostedTrees {
   trees: Tree[][];
 }
 
-/** Where probabilities are near 0 or 1, Newton's step in log-odds has no bound of its own. */
-const LARGEST_LOG_ODDS_STEP = 10;
-/** Fewer watched rows would stop at random. */
-const MIN_WATCHED_ROWS = 20;
-const ROUNDS_WHEN_UNWATCHED = 100;
-/** Up to this size the watched rows are missed, so the chosen number of rounds is run again on all. */
-const MAX_ROWS_TO_RERUN = 10_000;
+/** Like XGBoost's `max_delta_step`. Near probabilities of 0 or 1, a Newton step in log-odds is unbounded. */
+const MAX_LOG_ODDS_STEP = 10;
+/** With fewer validation rows, early stopping is mostly noise. A rule of thumb. */
+const MIN_VALIDATION_ROWS = 20;
+const ROUNDS_WITHOUT_VALIDATION = 100;
+/** Up to this size the validation rows are worth a second fit, so the chosen rounds are run again on all rows. */
+const MAX_REFIT_ROWS = 10_000;
 
-function leafValue({ gradient, hessian }: NodeRows, histograms: Histograms, { l1, l2 }: Growth): number {
-  const pull = Math.max(0, Math.abs(gradient) / histograms.gradientScale - l1);
+function leafValue(
+  { gradient, hessian }: NodeRows,
+  histograms: Histograms,
+  { l1, l2 }: GrowthLimits,
+): number {
+  const shrunk = Math.max(0, Math.abs(gradient) / histograms.gradientScale - l1);
   const curvature = hessian / histograms.hessianScale + l2;
-  return curvature > 0 ? (-Math.sign(gradient) * pull) / curvature : 0;
+  return curvature > 0 ? (-Math.sign(gradient) * shrunk) / curvature : 0;
 }
 
 /** Boosts on the split's training rows. With test rows, keeps the rounds up to their lowest loss. */
@@ -63,26 +67,32 @@ function runRounds(
   seed: number,
 ): BoostedTrees {
   return withArena((arena) => {
-    const { stopping, learningRate, rowShare } = settings;
-    const loss = new Loss(arena, target);
+    const { stopping, learningRate, subsample } = settings;
+    const loss = new BoostingLoss(arena, target);
     const histograms = new Histograms(arena, x);
     const { l1, minGain } = settings.growth;
     const growth = { ...settings.growth, l1: l1 / loss.scale, minGain: minGain / loss.scale / loss.scale };
     const grow = settings.grower(histograms, growth);
-    const [all, train, watched, thinned] = [sequence(x.rows), split.train, split.test, split.train].map(
+    const [all, train, validation, subsampled] = [sequence(x.rows), split.train, split.test, split.train].map(
       (rows) => ({
         address: arena.put(rows, rows.length + 1),
         count: rows.length,
       }),
     );
-    const largestStep = target.task !== "regression" ? LARGEST_LOG_ODDS_STEP : Infinity;
+    const maxStep = target.task !== "regression" ? MAX_LOG_ODDS_STEP : Infinity;
     const trees: Tree[][] = Array.from(loss.baselines, () => []);
     const random = new Random(seed);
     const drawRows = (): RowList =>
-      rowShare < 1
+      subsample < 1
         ? {
-            ...thinned,
-            count: kernels.thinRows(train.address, train.count, rowShare, random.word(), thinned.address),
+            ...subsampled,
+            count: kernels.subsampleRows(
+              train.address,
+              train.count,
+              subsample,
+              random.word(),
+              subsampled.address,
+            ),
           }
         : train;
     const best = { loss: Infinity, rounds: 0 };
@@ -95,22 +105,21 @@ function runRounds(
         const { leaves, nodes, masks } = grow(root, histogram, random);
         const values = new Float32Array(leaves.length);
         for (let leaf = 0; leaf < leaves.length; leaf++)
-          values[leaf] =
-            learningRate * clamp(leafValue(leaves[leaf], histograms, growth), -largestStep, largestStep);
+          values[leaf] = learningRate * clamp(leafValue(leaves[leaf], histograms, growth), -maxStep, maxStep);
         const tree = { nodes, masks, values };
-        const reachesAll = rowShare < 1 || (watched.count > 0 && isSwept(tree, 1));
-        if (!reachesAll) {
+        const updatesAllRows = subsample < 1 || (validation.count > 0 && isSwept(tree, 1));
+        if (!updatesAllRows) {
           leaves.forEach(({ start, count }, leaf) => {
             kernels.addToRows(addresses.scores, histograms.rowList + start * 4, count, values[leaf]);
           });
         }
-        const others = reachesAll ? all : watched;
+        const others = updatesAllRows ? all : validation;
         if (others.count > 0) addTree(tree, 1, histograms.bins, others, addresses.scores);
         ofOutput.push(tree);
       });
-      const now = stopping ? loss.meanOver(split.test) : -Infinity;
-      if (!stopping || now < best.loss - stopping.tolerance)
-        Object.assign(best, { loss: now, rounds: round });
+      const validationLoss = stopping ? loss.meanOver(split.test) : -Infinity;
+      if (!stopping || validationLoss < best.loss - stopping.tolerance)
+        Object.assign(best, { loss: validationLoss, rounds: round });
       else if (round - best.rounds >= stopping.patience) break;
     }
     const { baselines, center, scale } = loss;
@@ -142,10 +151,10 @@ export function boost(
     );
   if (!stopping) return onAllRows(rounds);
   const split = context.splitter.holdOut(stopping.share, deriveSeed(context.seed, "early stopping"));
-  if (split.test.length < MIN_WATCHED_ROWS || split.train.length === 0)
-    return onAllRows(Math.min(rounds, ROUNDS_WHEN_UNWATCHED));
+  if (split.test.length < MIN_VALIDATION_ROWS || split.train.length === 0)
+    return onAllRows(Math.min(rounds, ROUNDS_WITHOUT_VALIDATION));
   const stopped = runRounds(x, target, { ...settings, rounds }, split, context.seed);
-  return x.rows > MAX_ROWS_TO_RERUN ? stopped : onAllRows(stopped.trees[0].length);
+  return x.rows > MAX_REFIT_ROWS ? stopped : onAllRows(stopped.trees[0].length);
 }
 
 export function predictBoosted(
@@ -162,10 +171,10 @@ export function predictBoosted(
   return taskOf(classes) === "regression" ? scores : scoresToProbabilities(scores, outputs);
 }
 
-const leafCount = (rows: number, { maxLeaves, maxDepth, minLeafRows }: Growth): number =>
+const leafCount = (rows: number, { maxLeaves, maxDepth, minLeafRows }: GrowthLimits): number =>
   Math.max(2, Math.min(maxLeaves, 1 << Math.min(maxDepth, 20), rows / minLeafRows));
 
-/** Early stopping comes later on more rows, at a lower rate, and with smaller trees. */
+/** A rough estimate: early stopping comes later with more rows, a lower learning rate or smaller trees. */
 export function usualRounds(rows: number, { growth, learningRate }: BoostSettings): number {
   const size = Math.min(31, leafCount(rows, growth));
   return ((3 + Math.sqrt(rows) / 16) / learningRate) * Math.sqrt(31 / size);
@@ -176,9 +185,9 @@ export function boostCost(
   settings: BoostSettings,
 ): number {
   const { growth, rounds, stopping } = settings;
-  const kept = stopping ? Math.min(rounds, pace * usualRounds(rows, settings)) : rounds;
+  const bestRounds = stopping ? Math.min(rounds, pace * usualRounds(rows, settings)) : rounds;
   const grown = stopping
-    ? Math.min(rounds, kept + stopping.patience) + (rows <= MAX_ROWS_TO_RERUN ? kept : 0)
+    ? Math.min(rounds, bestRounds + stopping.patience) + (rows <= MAX_REFIT_ROWS ? bestRounds : 0)
     : rounds;
   // Deep trees fill only part of their levels, and on few rows a node has few bins.
   const leaves = Math.min(leafCount(rows, growth), 2 + Math.sqrt(rows) * (task !== "regression" ? 0.7 : 2));

@@ -1,7 +1,7 @@
 import type { BinnedMatrix } from "../../features/bins.ts";
 import type { ParamDefinitions, ValuesOf } from "../../search/params.ts";
 import type { Target } from "../../target.ts";
-import { BOTH_TASKS, type DataShape, defineModel, type Model, shapeOf } from "../model.ts";
+import { BOTH_TASKS, type DataShape, dataShapeOf, defineModel, type Model } from "../model.ts";
 import { BOOSTING_TAGS, type ModelTags } from "../tags.ts";
 import {
   type BoostedTrees,
@@ -13,8 +13,8 @@ import {
 } from "./boost.ts";
 import { type Recoded, type Recoding, recode } from "./recoding.ts";
 
-/** A style of boosting: its parameters, and what they mean to the one core. */
-interface Style<Definitions extends ParamDefinitions> {
+/** A gradient boosting model: its parameters, and how they map to the shared implementation. */
+interface BoosterDefinition<Definitions extends ParamDefinitions> {
   name: string;
   aliases?: readonly string[];
   about: string;
@@ -28,23 +28,23 @@ interface Style<Definitions extends ParamDefinitions> {
 export function defineBooster<Definitions extends ParamDefinitions>({
   settings,
   prepare,
-  ...described
-}: Style<Definitions>): Model {
+  ...definition
+}: BoosterDefinition<Definitions>): Model {
   return defineModel({
-    ...described,
+    ...definition,
     family: "boosting",
-    tags: { ...BOOSTING_TAGS, interpolates: true, predictionRule: "boostedTrees", ...described.tags },
+    tags: { ...BOOSTING_TAGS, interpolates: true, predictionRule: "boostedTrees", ...definition.tags },
     tasks: BOTH_TASKS,
     input: "bins",
     weighted: true,
     cost: (shape, params) => boostCost(shape, settings(params, shape)),
     usualRounds(shape, params) {
-      const chosen = settings(params, shape);
-      return chosen.stopping && usualRounds(shape.rows, chosen);
+      const resolved = settings(params, shape);
+      return resolved.stopping && usualRounds(shape.rows, resolved);
     },
     fit(x, target, params, context): BoostedTrees & { recodings?: Recoding[] } {
       const recoded = prepare?.(x, target, params, context.seed);
-      const boosted = boost(recoded?.matrix ?? x, target, settings(params, shapeOf(x, target)), context);
+      const boosted = boost(recoded?.matrix ?? x, target, settings(params, dataShapeOf(x, target)), context);
       return { ...boosted, recodings: recoded?.recodings };
     },
     predict: (state, x) => predictBoosted(state, state.recodings ? recode(x, state.recodings) : x),

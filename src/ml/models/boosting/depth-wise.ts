@@ -1,17 +1,17 @@
 import { float } from "../../search/params.ts";
-import { bestFirst } from "./best-first-grower.ts";
+import { bestFirstGrower } from "./best-first-grower.ts";
 import { defineBooster } from "./booster.ts";
-import { FREE_GROWTH } from "./grower.ts";
+import { NO_LIMITS } from "./grower.ts";
 import {
-  depth,
+  boostingParams,
+  depthParam,
+  fractionParam,
   l1Penalty,
   l2Penalty,
   learningRate,
   maxBins,
+  roundSettings,
   rounds,
-  schedule,
-  share,
-  sharedParams,
 } from "./params.ts";
 import { coarsen } from "./recoding.ts";
 
@@ -23,7 +23,7 @@ export const depthwiseBoosting = defineBooster({
   params: {
     learning_rate: learningRate(0.1, [0.04, 0.1]),
     n_estimators: rounds("n_estimators"),
-    max_depth: depth(6, 20, [3, 4, 6, 8]),
+    max_depth: depthParam(6, 20, [3, 4, 6, 8]),
     min_child_weight: float({
       default: 1,
       min: 0,
@@ -40,26 +40,26 @@ export const depthwiseBoosting = defineBooster({
     }),
     reg_lambda: l2Penalty(1, ["lambda"], [1, 10]),
     reg_alpha: l1Penalty,
-    colsample_bytree: share("The share of columns drawn for each tree.", [], [0.6, 1]),
-    colsample_bynode: share("The share of those that each split may choose from."),
+    colsample_bytree: fractionParam("The share of columns drawn for each tree.", [], [0.6, 1]),
+    colsample_bynode: fractionParam("The share of those that each split may choose from."),
     max_bin: maxBins("max_bin"),
-    ...sharedParams,
+    ...boostingParams,
   },
   prepare: (x, _target, params) => coarsen(x, params.max_bin),
   settings(params, { rows, task }) {
-    // XGBoost doubles the curvature of a softmax, which is the same as halving all that is measured against it.
-    const softening = task === "multiclass" ? 0.5 : 1;
+    // XGBoost doubles the softmax's hessian. Rescaling the settings that are relative to it has the same effect.
+    const hessianScale = task === "multiclass" ? 0.5 : 1;
     return {
-      ...schedule(params, params.n_estimators, rows),
-      learningRate: params.learning_rate * softening,
-      grower: bestFirst,
+      ...roundSettings(params, params.n_estimators, rows),
+      learningRate: params.learning_rate * hessianScale,
+      grower: bestFirstGrower,
       growth: {
-        ...FREE_GROWTH,
+        ...NO_LIMITS,
         maxDepth: params.max_depth,
-        minLeafHessian: params.min_child_weight * softening,
-        minGain: params.gamma / softening,
+        minLeafHessian: params.min_child_weight * hessianScale,
+        minGain: params.gamma / hessianScale,
         l1: params.reg_alpha,
-        l2: params.reg_lambda * softening,
+        l2: params.reg_lambda * hessianScale,
         treeColumns: params.colsample_bytree,
         nodeColumns: params.colsample_bynode,
       },

@@ -1,8 +1,8 @@
 import { float, int } from "../../search/params.ts";
-import { bestFirst } from "./best-first-grower.ts";
+import { bestFirstGrower } from "./best-first-grower.ts";
 import { defineBooster } from "./booster.ts";
-import { FREE_GROWTH } from "./grower.ts";
-import { depth, leafRows, learningRate, share, sharedParams } from "./params.ts";
+import { NO_LIMITS } from "./grower.ts";
+import { boostingParams, depthParam, fractionParam, learningRate, minSamplesLeafParam } from "./params.ts";
 
 export const gradientBoosting = defineBooster({
   name: "GradientBoosting",
@@ -18,10 +18,10 @@ export const gradientBoosting = defineBooster({
       grid: [100, 300],
       about: "The number of rounds of trees.",
     }),
-    max_depth: depth(3, 20, [2, 3, 5]),
-    min_samples_leaf: leafRows(1, [1, 10]),
-    max_features: share("The share of columns that each split may choose from."),
-    subsample: sharedParams.subsample,
+    max_depth: depthParam(3, 20, [2, 3, 5]),
+    min_samples_leaf: minSamplesLeafParam(1, [1, 10]),
+    max_features: fractionParam("The share of columns that each split may choose from."),
+    subsample: boostingParams.subsample,
     n_iter_no_change: int({
       default: null,
       min: 1,
@@ -34,20 +34,24 @@ export const gradientBoosting = defineBooster({
       max: 0.9,
       about: "The share of rows set aside to watch for that.",
     }),
-    tol: sharedParams.tol,
+    tol: boostingParams.tol,
   },
   settings: (params, { task, classes }) => ({
     rounds: params.n_estimators,
-    rowShare: params.subsample,
+    subsample: params.subsample,
     stopping:
       params.n_iter_no_change === null
         ? undefined
-        : { share: params.validation_fraction, patience: params.n_iter_no_change, tolerance: params.tol },
+        : {
+            share: params.validation_fraction,
+            patience: params.n_iter_no_change,
+            tolerance: params.tol,
+          },
     // Friedman's factor, as the classes' steps overlap.
     learningRate: params.learning_rate * (task === "multiclass" ? (classes - 1) / classes : 1),
-    grower: bestFirst,
+    grower: bestFirstGrower,
     growth: {
-      ...FREE_GROWTH,
+      ...NO_LIMITS,
       maxDepth: params.max_depth,
       minLeafRows: params.min_samples_leaf,
       nodeColumns: params.max_features,

@@ -3,7 +3,7 @@ import type { Tree } from "../tree/tree.ts";
 import type { Histograms, NodeRows } from "./histograms.ts";
 
 /** Limits on one tree. Penalties and hessians are in the loss's own units. */
-export interface Growth {
+export interface GrowthLimits {
   maxLeaves: number;
   maxDepth: number;
   minLeafRows: number;
@@ -17,17 +17,16 @@ export interface Growth {
 }
 
 /** A tree's shape. Its leaves are in the order that the nodes number them. */
-export interface Grown extends Omit<Tree, "values"> {
+export interface GrownTree extends Omit<Tree, "values"> {
   leaves: NodeRows[];
 }
 
 /** Grows one tree from a root's rows and histogram. */
-export type Grow = (root: NodeRows, histogram: number, random: Random) => Grown;
+export type GrowTree = (root: NodeRows, histogram: number, random: Random) => GrownTree;
 
-export type Grower = (histograms: Histograms, growth: Growth) => Grow;
+export type TreeGrower = (histograms: Histograms, growth: GrowthLimits) => GrowTree;
 
-/** No limits, for each style to add its own to. */
-export const FREE_GROWTH: Growth = {
+export const NO_LIMITS: GrowthLimits = {
   maxLeaves: Infinity,
   maxDepth: Infinity,
   minLeafRows: 1,

@@ -5,12 +5,16 @@ import type { Random } from "../../../math/random.ts";
 import { type BinnedMatrix, binCount } from "../../features/bins.ts";
 import type { ResidentBins, RowList } from "../tree/tree.ts";
 
-/** A node's rows, as a run of the row list, with their sums in fixed point. */
-export interface NodeRows {
-  start: number;
-  count: number;
+/** In fixed point. */
+export interface GradientSums {
   gradient: number;
   hessian: number;
+}
+
+/** A node's rows, as a run of the row list. */
+export interface NodeRows extends GradientSums {
+  start: number;
+  count: number;
 }
 
 const [SKIPPED, ORDERED, CATEGORICAL] = [0, 1, 2];
@@ -58,22 +62,16 @@ export class Histograms {
     this.#pairs = arena.reserve(roundUp(rows, 4) * 8);
     this.#scales = arena.reserve(8);
     this.#slots = arena.reserve(rows * columns * 2);
-    kernels.spreadBins(this.bins.address, rows, columns, this.offsets, this.#slots);
+    kernels.histogramSlots(this.bins.address, rows, columns, this.offsets, this.#slots);
   }
 
   /** Begins a tree on these rows, and returns its root with the root's histogram. */
   begin(
     rows: RowList,
-    slopes: { gradients: number; hessians: number },
+    { gradients, hessians }: { gradients: number; hessians: number },
   ): { root: NodeRows; histogram: number } {
     const { arena } = this;
-    kernels.quantize(
-      slopes.gradients,
-      slopes.hessians,
-      roundUp(this.bins.rows, 4),
-      this.#pairs,
-      this.#scales,
-    );
+    kernels.quantize(gradients, hessians, roundUp(this.bins.rows, 4), this.#pairs, this.#scales);
     [this.gradientScale, this.hessianScale] = arena.f32(this.#scales, 2);
     arena.i32(this.rowList, rows.count).set(arena.i32(rows.address, rows.count));
     const histogram = this.#build(0, rows.count);
@@ -81,7 +79,7 @@ export class Histograms {
   }
 
   /** The sums of a column's first `bins` bins. */
-  sumBins(histogram: number, column: number, bins: number): { gradient: number; hessian: number } {
+  sumBins(histogram: number, column: number, bins: number): GradientSums {
     const first = this.firstEntries[column];
     const entries = this.arena.i32(
       histogram + first * 16,
@@ -96,12 +94,7 @@ export class Histograms {
   }
 
   /** Reorders a node's rows by a table of sides, and returns its two children. */
-  divide(
-    node: NodeRows,
-    column: number,
-    sides: number,
-    leftSums: { gradient: number; hessian: number },
-  ): [NodeRows, NodeRows] {
+  divide(node: NodeRows, column: number, sides: number, leftSums: GradientSums): [NodeRows, NodeRows] {
     const cells = this.bins.address + column * this.bins.rows;
     const count = kernels.partition(cells, sides, this.rowList + node.start * 4, node.count, this.#scratch);
     const { gradient, hessian } = leftSums;
@@ -139,15 +132,8 @@ export class Histograms {
 
   #build(start: number, count: number): number {
     const histogram = this.#free.pop() ?? this.arena.reserve(this.entries * 16);
-    kernels.buildHistogram(
-      this.#slots,
-      this.columns,
-      this.offsets,
-      this.#pairs,
-      this.rowList + start * 4,
-      count,
-      histogram,
-    );
+    const rows = this.rowList + start * 4;
+    kernels.buildHistogram(this.#slots, this.columns, this.offsets, this.#pairs, rows, count, histogram);
     return histogram;
   }
 }

@@ -5,28 +5,28 @@ import { kernels } from "../../../math/kernels/module.ts";
 import { Random } from "../../../math/random.ts";
 import { withTask } from "../../target.ts";
 import { goesRight, pathOf, randomBins, sumOver } from "../tree/testing/plain-trees.ts";
-import { bestFirst } from "./best-first-grower.ts";
-import { FREE_GROWTH } from "./grower.ts";
+import { bestFirstGrower } from "./best-first-grower.ts";
+import { NO_LIMITS } from "./grower.ts";
 import { Histograms } from "./histograms.ts";
-import { Loss } from "./loss.ts";
-import { levelByLevel } from "./oblivious-grower.ts";
+import { BoostingLoss } from "./loss.ts";
+import { obliviousGrower } from "./oblivious-grower.ts";
 
 test.each([0, 2, 4])("gradients with %i classes match their formulas", (classes) => {
   const random = new Random(classes);
   const values = new Float64Array(37).map((_, row) => (classes ? row % classes : random.normal()));
   const weights = values.map(() => 0.5 + random.uniform());
   withArena((arena) => {
-    const loss = new Loss(arena, withTask({ values, classes, weights }));
+    const loss = new BoostingLoss(arena, withTask({ values, classes, weights }));
     const read = (output, kind) => arena.f32(loss.addresses(output)[kind], values.length);
     const scores = [...loss.baselines].map((_, output) => read(output, "scores"));
     for (const each of scores) each.set(values.map(() => 3 * random.normal()));
     loss.updateGradients();
     for (const [output, own] of scores.entries()) {
       for (const [row, value] of values.entries()) {
-        const chance =
+        const probability =
           Math.exp(own[row]) / (Number(classes === 2) + sumOver(scores, (each) => Math.exp(each[row])));
         const [slope, curve] = classes
-          ? [chance - Number(value === (classes === 2 ? 1 : output)), chance * (1 - chance)]
+          ? [probability - Number(value === (classes === 2 ? 1 : output)), probability * (1 - probability)]
           : [own[row] - (value - loss.center) / loss.scale, 1];
         expect(read(output, "gradients")[row]).toBeCloseTo(weights[row] * slope, 5);
         expect(read(output, "hessians")[row]).toBeCloseTo(weights[row] * curve, 5);
@@ -52,7 +52,7 @@ describe.each([3, 15])("on %i columns", (columns) => {
   const listed = [...random.sample(sequence(rows), 200)];
   const binOf = (row, column) => x.bins[column * rows + row];
   const sumsOf = (list) => [gradients, hessians].map((each) => sumOver(list, (row) => each[row]));
-  const questions = [...sequence(columns)].flatMap((column) =>
+  const candidates = [...sequence(columns)].flatMap((column) =>
     [...new Set(listed.map((row) => binOf(row, column)))].flatMap((bin) =>
       bin
         ? [
@@ -110,28 +110,28 @@ describe.each([3, 15])("on %i columns", (columns) => {
   });
 
   test("every split is the best that trying them all finds", () => {
-    const growth = { ...FREE_GROWTH, maxDepth: 3, minLeafRows: 8, minLeafHessian: 5, l1: 0.3, l2: 2 };
-    const tree = grown(bestFirst, growth);
+    const growth = { ...NO_LIMITS, maxDepth: 3, minLeafRows: 8, minLeafHessian: 5, l1: 0.3, l2: 2 };
+    const tree = grown(bestFirstGrower, growth);
     const splits = new Set(listed.flatMap((row) => pathOf(tree, x, row).slice(0, -1)));
     expect(splits.size).toBeGreaterThan(2);
     for (const node of splits) {
       const list = listed.filter((row) => pathOf(tree, x, row).includes(node));
-      const merit = (question) =>
-        sumOver(sidesOf(list, question), (side) =>
+      const merit = (candidate) =>
+        sumOver(sidesOf(list, candidate), (side) =>
           side.length < 8 || sumsOf(side)[1] < 5 ? -Infinity : scoreOf(side, growth),
         );
-      expect(merit(tree.nodes.subarray(node * 3))).toBeCloseTo(Math.max(...questions.map(merit)), 3);
+      expect(merit(tree.nodes.subarray(node * 3))).toBeCloseTo(Math.max(...candidates.map(merit)), 3);
     }
   });
 
   test("every level of an oblivious tree is the best that trying them all finds", () => {
-    const growth = { ...FREE_GROWTH, maxDepth: 3, l2: 2 };
-    const { nodes } = grown(levelByLevel, growth);
+    const growth = { ...NO_LIMITS, maxDepth: 3, l2: 2 };
+    const { nodes } = grown(obliviousGrower, growth);
     let level = [listed];
     for (const node of [0, 1, 3]) {
-      const split = (question) => level.flatMap((list) => sidesOf(list, question));
-      const merit = (question) => sumOver(split(question), (side) => scoreOf(side, growth));
-      expect(merit(nodes.subarray(node * 3))).toBeCloseTo(Math.max(...questions.map(merit)), 3);
+      const split = (candidate) => level.flatMap((list) => sidesOf(list, candidate));
+      const merit = (candidate) => sumOver(split(candidate), (side) => scoreOf(side, growth));
+      expect(merit(nodes.subarray(node * 3))).toBeCloseTo(Math.max(...candidates.map(merit)), 3);
       level = split(nodes.subarray(node * 3));
     }
   });

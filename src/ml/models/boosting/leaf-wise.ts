@@ -1,18 +1,18 @@
 import { int } from "../../search/params.ts";
 import { maxDepth } from "../tree/params.ts";
-import { bestFirst } from "./best-first-grower.ts";
+import { bestFirstGrower } from "./best-first-grower.ts";
 import { defineBooster } from "./booster.ts";
-import { FREE_GROWTH } from "./grower.ts";
+import { NO_LIMITS } from "./grower.ts";
 import {
+  boostingParams,
+  fractionParam,
   l1Penalty,
   l2Penalty,
-  leafRows,
   learningRate,
   maxBins,
+  minSamplesLeafParam,
+  roundSettings,
   rounds,
-  schedule,
-  share,
-  sharedParams,
 } from "./params.ts";
 import { coarsen } from "./recoding.ts";
 
@@ -36,25 +36,25 @@ export const histGradientBoosting = defineBooster({
       about: "The most leaves in a tree; null for no limit.",
     }),
     max_depth: maxDepth,
-    min_samples_leaf: leafRows(20, [5, 20, 50]),
+    min_samples_leaf: minSamplesLeafParam(20, [5, 20, 50]),
     l2_regularization: l2Penalty(0, ["reg_lambda"], [0, 5]),
     reg_alpha: l1Penalty,
-    max_features: share(
+    max_features: fractionParam(
       "The share of columns that each split may choose from.",
       ["colsample_bynode"],
       [0.4, 1],
     ),
-    colsample_bytree: share("The share of columns drawn for each tree.", ["feature_fraction"]),
+    colsample_bytree: fractionParam("The share of columns drawn for each tree.", ["feature_fraction"]),
     max_bins: maxBins("max_bins"),
-    ...sharedParams,
+    ...boostingParams,
   },
   prepare: (x, _target, params) => coarsen(x, params.max_bins),
   settings: (params, { rows }) => ({
-    ...schedule(params, params.max_iter, rows),
+    ...roundSettings(params, params.max_iter, rows),
     learningRate: params.learning_rate,
-    grower: bestFirst,
+    grower: bestFirstGrower,
     growth: {
-      ...FREE_GROWTH,
+      ...NO_LIMITS,
       maxLeaves: params.max_leaf_nodes ?? Infinity,
       maxDepth: params.max_depth ?? Infinity,
       minLeafRows: params.min_samples_leaf,

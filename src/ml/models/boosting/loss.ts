@@ -5,8 +5,8 @@ import { kernels } from "../../../math/kernels/module.ts";
 import { mean, standardizer } from "../../../math/statistics.ts";
 import { type Target, weightsOf } from "../../target.ts";
 
-/** Each row's running scores, and the loss's slope and curvature there. All lie in the arena, output by output. */
-export class Loss {
+/** Each row's current scores, with the loss's gradients and hessians. All lie in the arena, output by output. */
+export class BoostingLoss {
   /** The scores before any tree: one, or one for each of more than two classes. */
   readonly baselines: Float64Array;
   /** Regression is boosted on a standardised target, so that f32 suffices at any scale. */

@@ -1,7 +1,7 @@
 import { kernels } from "../../../math/kernels/module.ts";
 import { LEAF, MISSING_RIGHT } from "../tree/tree.ts";
-import type { Grower, Grown } from "./grower.ts";
-import type { Histograms, NodeRows } from "./histograms.ts";
+import type { GrownTree, TreeGrower } from "./grower.ts";
+import type { GradientSums, Histograms, NodeRows } from "./histograms.ts";
 
 interface LevelNode {
   rows: NodeRows;
@@ -9,7 +9,7 @@ interface LevelNode {
   histogram?: number;
 }
 
-interface Question {
+interface LevelSplit {
   column: number;
   threshold: number;
   missingRight: number;
@@ -18,8 +18,8 @@ interface Question {
 function leftSumsOf(
   histograms: Histograms,
   histogram: number,
-  { column, threshold, missingRight }: Question,
-): { gradient: number; hessian: number } {
+  { column, threshold, missingRight }: LevelSplit,
+): GradientSums {
   const upToCut = histograms.sumBins(histogram, column, threshold + 1);
   const sentRight = histograms.sumBins(histogram, column, missingRight);
   return { gradient: upToCut.gradient - sentRight.gradient, hessian: upToCut.hessian - sentRight.hessian };
@@ -28,7 +28,7 @@ function leftSumsOf(
 function divide(
   histograms: Histograms,
   node: LevelNode,
-  question: Question,
+  split: LevelSplit,
   sides: number,
   isLast: boolean,
 ): LevelNode[] {
@@ -36,9 +36,9 @@ function divide(
   if (histogram === undefined) return [node, node];
   const [left, right] = histograms.divide(
     rows,
-    question.column,
+    split.column,
     sides,
-    leftSumsOf(histograms, histogram, question),
+    leftSumsOf(histograms, histogram, split),
   );
   if (isLast) {
     histograms.release(histogram);
@@ -50,12 +50,12 @@ function divide(
   return [left, right].map((side, at) => ({ rows: side, histogram: children[at] }));
 }
 
-/** A complete binary tree, numbered level by level, in which each level asks one question. */
-function shapeOf(questions: readonly Question[], leaves: NodeRows[]): Grown {
+/** A complete binary tree, numbered level by level, with one split for each level. */
+function toTree(splits: readonly LevelSplit[], leaves: NodeRows[]): GrownTree {
   const branches = leaves.length - 1;
   const nodes = new Int32Array((branches + leaves.length) * 3);
   for (let node = 0; node < branches; node++) {
-    const { column, threshold, missingRight } = questions[31 - Math.clz32(node + 1)];
+    const { column, threshold, missingRight } = splits[31 - Math.clz32(node + 1)];
     nodes.set([column, threshold + missingRight * MISSING_RIGHT, 2 * node + 1], node * 3);
   }
   for (let leaf = 0; leaf < leaves.length; leaf++) nodes.set([LEAF, 0, leaf], (branches + leaf) * 3);
@@ -63,45 +63,36 @@ function shapeOf(questions: readonly Question[], leaves: NodeRows[]): Grown {
 }
 
 /** Grows oblivious trees: every node of a level makes the same split. */
-export const levelByLevel: Grower = (histograms, { maxDepth, l2, nodeColumns }) => {
+export const obliviousGrower: TreeGrower = (histograms, { maxDepth, l2, nodeColumns }) => {
   const { arena, columns, offsets, modes } = histograms;
   const nodeList = arena.reserve(16 << maxDepth);
   const found = arena.reserve(12);
   const sides = arena.reserve(256);
   return (root, rootHistogram, random) => {
     let level: LevelNode[] = [{ rows: root, histogram: rootHistogram }];
-    const questions: Question[] = [];
-    while (questions.length < maxDepth) {
+    const splits: LevelSplit[] = [];
+    while (splits.length < maxDepth) {
       const open = level.flatMap(({ rows, histogram }) =>
         histogram === undefined ? [] : [histogram, rows.gradient, rows.hessian, 0],
       );
       arena.i32(nodeList, open.length).set(open);
       if (nodeColumns < 1) histograms.allowColumns(nodeColumns, random);
-      if (
-        kernels.findLevelSplit(
-          nodeList,
-          open.length / 4,
-          columns,
-          offsets,
-          modes,
-          l2 * histograms.hessianScale,
-          found,
-        ) <= 0
-      )
-        break;
+      const penalty = l2 * histograms.hessianScale;
+      const gain = kernels.findLevelSplit(nodeList, open.length / 4, columns, offsets, modes, penalty, found);
+      if (gain <= 0) break;
       const [column, threshold, missingRight] = arena.i32(found, 3);
-      const question = { column, threshold, missingRight };
-      const isLast = questions.push(question) === maxDepth;
+      const split = { column, threshold, missingRight };
+      const isLast = splits.push(split) === maxDepth;
       arena
         .u8(sides, 256)
         .fill(0)
         .fill(1, threshold + 1)
         .fill(missingRight, 0, 1);
-      level = level.flatMap((node) => divide(histograms, node, question, sides, isLast));
+      level = level.flatMap((node) => divide(histograms, node, split, sides, isLast));
     }
     for (const { histogram } of level) if (histogram !== undefined) histograms.release(histogram);
-    return shapeOf(
-      questions,
+    return toTree(
+      splits,
       level.map(({ rows }) => rows),
     );
   };

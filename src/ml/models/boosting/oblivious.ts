@@ -1,8 +1,16 @@
 import { defineBooster } from "./booster.ts";
-import { FREE_GROWTH } from "./grower.ts";
-import { levelByLevel } from "./oblivious-grower.ts";
+import { NO_LIMITS } from "./grower.ts";
+import { obliviousGrower } from "./oblivious-grower.ts";
 import { fitOrderedStatistics } from "./ordered-statistics.ts";
-import { depth, l2Penalty, learningRate, rounds, schedule, share, sharedParams } from "./params.ts";
+import {
+  boostingParams,
+  depthParam,
+  fractionParam,
+  l2Penalty,
+  learningRate,
+  roundSettings,
+  rounds,
+} from "./params.ts";
 
 export const obliviousBoosting = defineBooster({
   name: "ObliviousBoosting",
@@ -13,16 +21,20 @@ export const obliviousBoosting = defineBooster({
   params: {
     learning_rate: learningRate(0.1, [0.05, 0.1]),
     iterations: rounds("iterations"),
-    depth: { ...depth(6, 10, [3, 4, 6, 7]), aliases: ["max_depth"] },
+    depth: { ...depthParam(6, 10, [3, 4, 6, 7]), aliases: ["max_depth"] },
     l2_leaf_reg: l2Penalty(3, ["reg_lambda"], [1, 3, 10]),
-    rsm: share("The share of columns that each level may choose from.", ["colsample_bylevel"], [0.5, 1]),
-    ...sharedParams,
+    rsm: fractionParam(
+      "The share of columns that each level may choose from.",
+      ["colsample_bylevel"],
+      [0.5, 1],
+    ),
+    ...boostingParams,
   },
   prepare: (x, target, _params, seed) => fitOrderedStatistics(x, target, seed),
   settings: (params, { rows }) => ({
-    ...schedule(params, params.iterations, rows),
+    ...roundSettings(params, params.iterations, rows),
     learningRate: params.learning_rate,
-    grower: levelByLevel,
-    growth: { ...FREE_GROWTH, maxDepth: params.depth, l2: params.l2_leaf_reg, nodeColumns: params.rsm },
+    grower: obliviousGrower,
+    growth: { ...NO_LIMITS, maxDepth: params.depth, l2: params.l2_leaf_reg, nodeColumns: params.rsm },
   }),
 });

@@ -1,5 +1,5 @@
-// Replaces each category column with the mean target of its category. A training row sees only the rows
-// before it in a random order, so it never holds its own answer.
+// CatBoost's ordered target statistics: each category is replaced by its mean target. A training row sees only the rows
+// before it in a random order, so its own target cannot leak into its feature.
 import { sequence } from "../../../math/arrays.ts";
 import { Random } from "../../../math/random.ts";
 import { mean } from "../../../math/statistics.ts";
@@ -47,7 +47,7 @@ export function fitOrderedStatistics(x: BinnedMatrix, target: Target, seed: numb
   const columns = x.binnings.flatMap(
     ({ categorical, centers }, source): { recoding: Recoding; bins: Uint8Array }[] => {
       const bins = binsOf(x, source);
-      // One cut already parts two categories.
+      // One cut already separates two categories.
       if (!categorical || centers.length <= 2) return [{ recoding: { source }, bins }];
       return outcomes.map((outcome) => {
         const { ordered, table } = runningMeans(bins, outcome, order);
@@ -56,12 +56,6 @@ export function fitOrderedStatistics(x: BinnedMatrix, target: Target, seed: numb
     },
   );
   const recodings = columns.map(({ recoding }) => recoding);
-  return {
-    recodings,
-    matrix: recode(
-      x,
-      recodings,
-      columns.map(({ bins }) => bins),
-    ),
-  };
+  const trainingBins = columns.map(({ bins }) => bins);
+  return { recodings, matrix: recode(x, recodings, trainingBins) };
 }

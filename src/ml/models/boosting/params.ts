@@ -15,7 +15,7 @@ export function learningRate(initial: number, grid: readonly number[]): Param<nu
   });
 }
 
-export function share(
+export function fractionParam(
   about: string,
   aliases: readonly string[] = [],
   grid?: readonly number[],
@@ -52,7 +52,7 @@ export function maxBins(name: string): Param<number> {
 
 export const l1Penalty = float({ default: 0, min: 0, about: "Pushes weak leaves to exactly zero." });
 
-export function depth(initial: number, max: number, grid: readonly number[]): Param<number> {
+export function depthParam(initial: number, max: number, grid: readonly number[]): Param<number> {
   return int({
     default: initial,
     min: 1,
@@ -63,7 +63,7 @@ export function depth(initial: number, max: number, grid: readonly number[]): Pa
   });
 }
 
-export function leafRows(initial: number, grid: readonly number[]): Param<number> {
+export function minSamplesLeafParam(initial: number, grid: readonly number[]): Param<number> {
   return int({
     default: initial,
     min: 1,
@@ -89,8 +89,8 @@ export function rounds(name: string): Param<number | null> {
   });
 }
 
-export const sharedParams = {
-  subsample: share("The share of rows drawn for each round.", ["bagging_fraction"]),
+export const boostingParams = {
+  subsample: fractionParam("The share of rows drawn for each round.", ["bagging_fraction"]),
   early_stopping: bool({
     default: "auto",
     values: ["auto"],
@@ -113,21 +113,21 @@ export const sharedParams = {
   tol: float({ default: 1e-7, min: 0, about: "The least fall in loss that counts as improvement." }),
 };
 
-export function schedule(
-  params: ValuesOf<typeof sharedParams>,
-  wantedRounds: number | null,
+export function roundSettings(
+  params: ValuesOf<typeof boostingParams>,
+  maxRounds: number | null,
   rows: number,
-): Pick<BoostSettings, "rounds" | "rowShare" | "stopping"> {
+): Pick<BoostSettings, "rounds" | "subsample" | "stopping"> {
   const isLarge = rows > 10_000;
-  const stops = params.early_stopping === "auto" ? wantedRounds === null || isLarge : params.early_stopping;
+  const stops = params.early_stopping === "auto" ? maxRounds === null || isLarge : params.early_stopping;
   const stopping = {
     share: params.validation_fraction ?? (isLarge ? 0.1 : 0.2),
     patience: params.n_iter_no_change,
     tolerance: params.tol,
   };
   return {
-    rounds: wantedRounds ?? (stops ? 1000 : 100),
-    rowShare: params.subsample,
+    rounds: maxRounds ?? (stops ? 1000 : 100),
+    subsample: params.subsample,
     stopping: stops ? stopping : undefined,
   };
 }

@@ -37,13 +37,13 @@ export function recode(
   return { rows: x.rows, columns: columns.length, bins, binnings };
 }
 
-/** Merges neighbouring bins of each ordered column until it has at most `most`. Undefined if none has more. */
-export function coarsen(x: BinnedMatrix, most: number): Recoded | undefined {
+/** Merges neighbouring bins until each ordered column has at most `maxBins`. Undefined if none has more. */
+export function coarsen(x: BinnedMatrix, maxBins: number): Recoded | undefined {
   const recodings = x.binnings.map((binning, source): Recoding => {
     const bins = binCount(binning) - 1;
-    if (binning.categorical || bins <= most) return { source };
-    const table = new Uint8Array(256).map((_, bin) => Math.min(most, Math.ceil((bin * most) / bins)));
-    return { source, lookup: { table, bins: most } };
+    if (binning.categorical || bins <= maxBins) return { source };
+    const table = new Uint8Array(256).map((_, bin) => Math.min(maxBins, Math.ceil((bin * maxBins) / bins)));
+    return { source, lookup: { table, bins: maxBins } };
   });
   return recodings.some(({ lookup }) => lookup) ? { recodings, matrix: recode(x, recodings) } : undefined;
 }

@@ -1,17 +1,17 @@
 import { withArena } from "../../../math/kernels/arena.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
-import { Comparison, type KernelFunction, kernelDiagonal } from "./kernel-function.ts";
-import { type DualProblem, type Part, Solver, type SolverLimits, sumOfParts } from "./smo.ts";
+import { type KernelFunction, KernelMatrix, kernelDiagonal } from "./kernel-function.ts";
+import { type DualBlock, type DualProblem, SmoSolver, type SolverLimits, sumOfBlocks } from "./smo.ts";
 
 export interface DualSolution {
   coefficients: Float64Array;
-  /** For each part, the residual that its unbounded rows share. */
-  levels: number[];
+  /** For each block, the residual that its free (unbounded) rows share. */
+  biases: number[];
   steps: number;
 }
 
 /** Coefficients that lie between zero and each row's bound, whose sizes start with a sum of `total`. */
-export function oneSidedPart(bounds: Float64Array, total = 0): Part {
+export function oneSidedBlock(bounds: Float64Array, total = 0): DualBlock {
   let left = total;
   const coefficients = bounds.map((bound) => {
     const size = Math.min(Math.abs(bound), left);
@@ -25,8 +25,8 @@ export function oneSidedPart(bounds: Float64Array, total = 0): Part {
   };
 }
 
-/** Any level between the two is optimal. One is infinite when every coefficient is at the same bound. */
-function levelOf({ gain, loss }: { gain: number; loss: number }): number {
+/** Any bias between the two is optimal. One is infinite when every coefficient is at the same bound. */
+function biasOf({ gain, loss }: { gain: number; loss: number }): number {
   const ends = [gain, loss].filter(Number.isFinite);
   return ends.reduce((total, end) => total + end / ends.length, 0);
 }
@@ -38,14 +38,14 @@ export function solveDual(
   limits: SolverLimits,
 ): DualSolution {
   return withArena((arena) => {
-    const comparison = new Comparison(arena, kernel, x);
-    const computeRow = (row: number, out: number): void => comparison.write(row, 1, out);
-    const solver = new Solver(arena, problem, kernelDiagonal(kernel, x), computeRow, limits);
-    solver.absorb(sumOfParts(problem.parts));
+    const kernelMatrix = new KernelMatrix(arena, kernel, x);
+    const computeRow = (row: number, out: number): void => kernelMatrix.write(row, 1, out);
+    const solver = new SmoSolver(arena, problem, kernelDiagonal(kernel, x), computeRow, limits);
+    solver.updateResiduals(sumOfBlocks(problem.blocks));
     solver.solve();
     return {
-      coefficients: sumOfParts(problem.parts),
-      levels: solver.parts.map(levelOf),
+      coefficients: sumOfBlocks(problem.blocks),
+      biases: solver.blocks.map(biasOf),
       steps: solver.steps,
     };
   });

@@ -2,9 +2,9 @@ import { indicesWhere, take } from "../../../math/arrays.ts";
 import { type Arena, roundUp, withArena } from "../../../math/kernels/arena.ts";
 import { kernels } from "../../../math/kernels/module.ts";
 import { type DenseMatrix, takeRows } from "../../../math/matrix.ts";
-import { Comparison, type KernelFunction } from "./kernel-function.ts";
+import { type KernelFunction, KernelMatrix } from "./kernel-function.ts";
 
-/** What a kernel model of one output learns: a weighted sum of likenesses to some training rows. */
+/** A kernel model of one output: a weighted sum of kernel values with its support vectors. */
 export interface KernelExpansion {
   kernel: KernelFunction;
   support: DenseMatrix;
@@ -12,7 +12,7 @@ export interface KernelExpansion {
   intercept: number;
 }
 
-/** Keeps only the rows that count. */
+/** Keeps only the support vectors: the rows with a coefficient other than zero. */
 export function expansionOf(
   kernel: KernelFunction,
   x: DenseMatrix,
@@ -27,7 +27,7 @@ export function expansionOf(
  * Holds `count` vectors, given end to end, in the arena. The function returned writes their f64 dot products
  * with the f32 values at one address to another.
  */
-export function putWeightedSums(
+export function putDotProducts(
   arena: Arena,
   vectors: Float64Array,
   count: number,
@@ -46,9 +46,9 @@ export function predictExpansion(
   x: DenseMatrix,
 ): Float64Array {
   return withArena((arena) => {
-    const weigh = putWeightedSums(arena, coefficients, 1);
+    const multiply = putDotProducts(arena, coefficients, 1);
     const sums = arena.reserve(x.rows * 8);
-    new Comparison(arena, kernel, support, x).visitEach((row, values) => weigh(values, sums + row * 8));
+    new KernelMatrix(arena, kernel, support, x).forEachRow((row, values) => multiply(values, sums + row * 8));
     return arena.f64(sums, x.rows).map((total) => total + intercept);
   });
 }

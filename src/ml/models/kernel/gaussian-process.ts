@@ -11,53 +11,53 @@ import { expansionOf, predictExpansion } from "./expansion.ts";
 import { type KernelFunction, rbfKernel } from "./kernel-function.ts";
 import { MAX_SYSTEM_ROWS, MIN_RIDGE, solveKernelSystem, systemCost } from "./kernel-system.ts";
 
-/** Every trial of the likelihood is cubic in its rows, and two numbers need no more than these. */
+/** Each evaluation of the likelihood is cubic in its rows, and two hyperparameters need few. A rule of thumb. */
 const MAX_ROWS_TO_TUNE = 500;
 const TYPICAL_TRIALS = 50;
-/** The search runs over logarithms, in steps that halve down to this, and no further than `REACH` from its start. */
-const FINEST_STEP = 1 / 32;
-const FIRST_NOISE = 0.1;
-const REACH = log(FIRST_NOISE / MIN_RIDGE);
+/** The search is in log space. Its step halves down to this, and it stays within `MAX_LOG_OFFSET` of its start. */
+const MIN_STEP = 1 / 32;
+const INITIAL_NOISE = 0.1;
+const MAX_LOG_OFFSET = log(INITIAL_NOISE / MIN_RIDGE);
 
 type Setting = number | "auto";
 
 const kernelAt = (lengthScale: number): KernelFunction => rbfKernel(0.5 / (lengthScale * lengthScale));
 
-/** Walks downhill from the origin in the given directions, and halves the step when none of them helps. */
+/** Compass search from the origin: tries each direction, and halves the step when none improves. */
 function compassSearch(loss: (a: number, b: number) => number, directions: number[][]): number[] {
   const tried = new Set(["0,0"]);
   let point = [0, 0];
-  let least = loss(0, 0);
-  for (let step = 1; step >= FINEST_STEP; step /= 2) {
+  let bestLoss = loss(0, 0);
+  for (let step = 1; step >= MIN_STEP; step /= 2) {
     for (let failures = 0, turn = 0; failures < directions.length; ) {
       const next = point.map((place, axis) => place + step * directions[turn % directions.length][axis]);
-      const isNew = !tried.has(next.join()) && next.every((place) => Math.abs(place) <= REACH);
+      const isNew = !tried.has(next.join()) && next.every((place) => Math.abs(place) <= MAX_LOG_OFFSET);
       tried.add(next.join());
       const value = isNew ? loss(next[0], next[1]) : Infinity;
-      if (value < least - 1e-3) [point, least, failures] = [next, value, 0];
+      if (value < bestLoss - 1e-3) [point, bestLoss, failures] = [next, value, 0];
       else [failures, turn] = [failures + 1, turn + 1];
     }
   }
   return point;
 }
 
-/** Fills in the settings left open with those that make the values most likely. */
-function mostLikely(
+/** Sets the "auto" hyperparameters by maximising the marginal likelihood. */
+function maximizeLikelihood(
   x: DenseMatrix,
   values: Float64Array,
   lengthScale: Setting,
   noise: Setting,
 ): { lengthScale: number; noise: number } {
-  const firstLength = Math.sqrt(sum(overallMoments(x).variances)) || 1;
+  const initialLength = Math.sqrt(sum(overallMoments(x).variances)) || 1;
   const settingsAt = (a: number, b: number) => ({
-    lengthScale: lengthScale === "auto" ? firstLength * exp(a) : lengthScale,
-    noise: noise === "auto" ? FIRST_NOISE * exp(b) : noise,
+    lengthScale: lengthScale === "auto" ? initialLength * exp(a) : lengthScale,
+    noise: noise === "auto" ? INITIAL_NOISE * exp(b) : noise,
   });
   const directions: number[][] = [];
   if (lengthScale === "auto") directions.push([1, 0], [-1, 0]);
   if (noise === "auto") directions.push([0, 1], [0, -1]);
   if (directions.length === 0) return settingsAt(0, 0);
-  // The likelihood has a ridge, along which a longer reach goes with a smaller share of noise.
+  // The likelihood has a ridge, along which a longer length scale goes with less noise.
   if (directions.length === 4) directions.push([0.5, -1.5], [-0.5, 1.5]);
   const [a, b] = compassSearch((...point) => {
     const tried = settingsAt(...point);
@@ -67,9 +67,9 @@ function mostLikely(
       values,
       tried.noise,
     );
-    const misfit = dot(coefficients, values);
-    // With the noise open, so is the signal's variance, whose best value is misfit / rows.
-    return logDeterminant + (noise === "auto" ? x.rows * log(misfit) : misfit);
+    const dataFit = dot(coefficients, values);
+    // When the noise is searched, the signal's variance is profiled out: its best value is dataFit / rows.
+    return logDeterminant + (noise === "auto" ? x.rows * log(dataFit) : dataFit);
   }, directions);
   return settingsAt(a, b);
 }
@@ -103,15 +103,15 @@ export const gaussianProcess = defineModel({
     normalize_y: bool({ default: true, about: "Whether the target is standardised for the fit." }),
   },
   cost({ rows, columns }, { length_scale, alpha }) {
-    const open = Number(length_scale === "auto") + Number(alpha === "auto");
-    const trials = (TYPICAL_TRIALS * open * open) / 4;
+    const searched = Number(length_scale === "auto") + Number(alpha === "auto");
+    const trials = (TYPICAL_TRIALS * searched * searched) / 4;
     return systemCost(rows, columns) + trials * systemCost(Math.min(rows, MAX_ROWS_TO_TUNE), columns);
   },
   fit(x, target, { length_scale, alpha, normalize_y }, { seed }) {
     const { center, scale } = normalize_y ? standardizer(target.values) : { center: 0, scale: 1 };
     const values = target.values.map((value) => (value - center) / scale);
-    const some = new Random(deriveSeed(seed, "likelihood")).sample(sequence(x.rows), MAX_ROWS_TO_TUNE);
-    const settings = mostLikely(takeRows(x, some), take(values, some), length_scale, alpha);
+    const sample = new Random(deriveSeed(seed, "likelihood")).sample(sequence(x.rows), MAX_ROWS_TO_TUNE);
+    const settings = maximizeLikelihood(takeRows(x, sample), take(values, sample), length_scale, alpha);
     const kernel = kernelAt(settings.lengthScale);
     const { coefficients } = solveKernelSystem(kernel, x, values, settings.noise);
     const rescaled = coefficients.map((coefficient) => coefficient * scale);

@@ -4,7 +4,7 @@ import { nearestRows } from "../../../math/nearest.ts";
 import { Random } from "../../../math/random.ts";
 import { dot } from "../../../math/statistics.ts";
 import { largestGap } from "../../testing/fitting.ts";
-import { Comparison, KERNEL_NAMES, kernelDiagonal } from "./kernel-function.ts";
+import { KERNEL_NAMES, KernelMatrix, kernelDiagonal } from "./kernel-function.ts";
 
 const COLUMNS = 7;
 const random = new Random(1);
@@ -26,7 +26,7 @@ const PLAIN = {
 function compared(kernel, known, queries) {
   const rows = [];
   withArena((arena) =>
-    new Comparison(arena, kernel, known, queries).visitEach((query, address) => {
+    new KernelMatrix(arena, kernel, known, queries).forEachRow((query, address) => {
       rows[query] = [...arena.f32(address, known.rows)];
     }),
   );

@@ -5,7 +5,6 @@ import { PANEL_ROWS, type Panels, putPanels } from "../../../math/panels.ts";
 
 export const KERNEL_NAMES = ["linear", "rbf", "poly", "sigmoid"] as const;
 
-/** How alike two rows are. */
 export interface KernelFunction {
   name: (typeof KERNEL_NAMES)[number];
   gamma: number;
@@ -18,8 +17,8 @@ export const rbfKernel = (gamma: number): KernelFunction => ({ name: "rbf", gamm
 /** This many queries share one pass over the known rows. */
 const QUERIES_AT_ONCE = 16;
 
-/** Compares queries with known rows by a kernel, or with none by squared distance. Results are f32, `stride` for each query. */
-export class Comparison {
+/** Kernel values between queries and known rows, or squared distances with no kernel: `stride` f32 for each query. */
+export class KernelMatrix {
   readonly stride: number;
   readonly #kernel?: KernelFunction;
   readonly #isDistance: boolean;
@@ -37,12 +36,21 @@ export class Comparison {
   write(firstQuery: number, count: number, out: number): void {
     const { known, queries, numbers, flagBytes, queryBytes } = this.#panels;
     const first = queries + firstQuery * queryBytes;
-    kernels.measureRows(known, this.stride, numbers, flagBytes, first, count, Number(this.#isDistance), out);
-    if (this.#kernel) bend(this.#kernel, out, count * this.stride);
+    kernels.pairwiseMeasures(
+      known,
+      this.stride,
+      numbers,
+      flagBytes,
+      first,
+      count,
+      Number(this.#isDistance),
+      out,
+    );
+    if (this.#kernel) applyKernel(this.#kernel, out, count * this.stride);
   }
 
   /** Calls `visit` with each query's number and the address of its results, which it may change. */
-  visitEach(visit: (query: number, address: number) => void): void {
+  forEachRow(visit: (query: number, address: number) => void): void {
     withArena((arena) => {
       const out = arena.reserve(QUERIES_AT_ONCE * this.stride * 4);
       for (let first = 0; first < this.#queryCount; first += QUERIES_AT_ONCE) {
@@ -54,10 +62,10 @@ export class Comparison {
   }
 }
 
-function bend({ name, gamma, coef0, degree }: KernelFunction, measures: number, count: number): void {
-  if (name === "rbf") kernels.bendExponential(measures, count, gamma, 0);
-  else if (name === "poly") kernels.bendPolynomial(measures, count, gamma, coef0, degree);
-  else if (name === "sigmoid") kernels.bendSigmoid(measures, count, gamma, coef0);
+function applyKernel({ name, gamma, coef0, degree }: KernelFunction, measures: number, count: number): void {
+  if (name === "rbf") kernels.exponentialKernel(measures, count, gamma, 0);
+  else if (name === "poly") kernels.polynomialKernel(measures, count, gamma, coef0, degree);
+  else if (name === "sigmoid") kernels.sigmoidKernel(measures, count, gamma, coef0);
 }
 
 /** Each row's kernel value with itself. */
@@ -70,10 +78,10 @@ export function kernelDiagonal(kernel: KernelFunction, { rows, columns, values }
   }
   return withArena((arena) => {
     const address = arena.put(squares, roundUp(rows, 4));
-    bend(kernel, address, roundUp(rows, 4));
+    applyKernel(kernel, address, roundUp(rows, 4));
     return Float64Array.from(arena.f32(address, rows));
   });
 }
 
 /** The nanoseconds that one kernel value takes. */
-export const comparisonCost = (columns: number): number => 2 + 0.2 * columns;
+export const kernelValueCost = (columns: number): number => 2 + 0.2 * columns;

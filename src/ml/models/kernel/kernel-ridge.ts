@@ -7,7 +7,7 @@ import { KERNEL_TAGS } from "../tags.ts";
 import { standardTarget } from "../wrappers/params.ts";
 import { expansionOf, predictExpansion } from "./expansion.ts";
 import { MAX_SYSTEM_ROWS, solveKernelSystem, systemCost } from "./kernel-system.ts";
-import { kernelOf, machineParams } from "./params.ts";
+import { kernelOf, svmParams } from "./params.ts";
 
 export const kernelRidge = defineModel({
   name: "KernelRidge",
@@ -29,7 +29,7 @@ export const kernelRidge = defineModel({
       default: "linear",
       values: ["linear", "rbf", "poly"],
       grid: ["linear", "rbf"],
-      about: machineParams.kernel.about,
+      about: svmParams.kernel.about,
     }),
     gamma: float({
       default: null,
@@ -40,7 +40,7 @@ export const kernelRidge = defineModel({
       grid: [null, 0.01],
       about: "Higher makes each row's reach shorter; null is 1 / columns.",
     }),
-    degree: machineParams.degree,
+    degree: svmParams.degree,
     coef0: float({ default: 1, min: 0, about: "The constant inside the poly kernel." }),
     target_transform: standardTarget,
   },

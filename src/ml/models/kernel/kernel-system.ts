@@ -3,7 +3,7 @@ import { withArena } from "../../../math/kernels/arena.ts";
 import { kernels } from "../../../math/kernels/module.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
 import { mean } from "../../../math/statistics.ts";
-import { Comparison, comparisonCost, type KernelFunction, kernelDiagonal } from "./kernel-function.ts";
+import { type KernelFunction, KernelMatrix, kernelDiagonal, kernelValueCost } from "./kernel-function.ts";
 
 /** The f64 matrix of this many rows takes 200 MB. */
 export const MAX_SYSTEM_ROWS = 5000;
@@ -18,18 +18,18 @@ export function solveKernelSystem(
   ridge: number,
 ): { coefficients: Float64Array; logDeterminant: number } {
   const size = x.rows;
-  const least = MIN_RIDGE * (mean(kernelDiagonal(kernel, x).map(Math.abs)) || 1);
+  const minRidge = MIN_RIDGE * (mean(kernelDiagonal(kernel, x).map(Math.abs)) || 1);
   return withArena((arena) => {
-    const comparison = new Comparison(arena, kernel, x);
+    const kernelMatrix = new KernelMatrix(arena, kernel, x);
     const factor = arena.reserve(size * size * 8);
     const vector = arena.put(values);
-    for (let lift = Math.max(ridge, least); ; lift *= 10) {
-      if (!Number.isFinite(lift))
+    for (let jitter = Math.max(ridge, minRidge); ; jitter *= 10) {
+      if (!Number.isFinite(jitter))
         throw new RangeError("Its kernel overflows. Scale the columns, or lower gamma.");
-      comparison.visitEach((row, similarities) => {
+      kernelMatrix.forEachRow((row, similarities) => {
         const line = arena.f64(factor + row * size * 8, row + 1);
         line.set(arena.f32(similarities, row + 1));
-        line[row] += lift;
+        line[row] += jitter;
       });
       if (kernels.cholesky(factor, size)) break;
     }
@@ -42,4 +42,4 @@ export function solveKernelSystem(
 }
 
 export const systemCost = (rows: number, columns: number): number =>
-  rows * rows * (0.065 * rows + 1.25 * comparisonCost(columns) + 5) + 50_000;
+  rows * rows * (0.065 * rows + 1.25 * kernelValueCost(columns) + 5) + 50_000;

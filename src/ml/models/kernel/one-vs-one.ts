@@ -3,10 +3,10 @@ import { withArena } from "../../../math/kernels/arena.ts";
 import { type DenseMatrix, takeRows } from "../../../math/matrix.ts";
 import { type Target, taskOf, weightsOf } from "../../target.ts";
 import { rowsByClass } from "../moments.ts";
-import { putWeightedSums } from "./expansion.ts";
-import { Comparison, type KernelFunction } from "./kernel-function.ts";
+import { putDotProducts } from "./expansion.ts";
+import { type KernelFunction, KernelMatrix } from "./kernel-function.ts";
 
-/** A machine for every pair of classes. They share their support rows, which lie class by class. */
+/** One SVM for each pair of classes. They share their support vectors, which are grouped by class. */
 export interface OneVsOneSvm {
   kernel: KernelFunction;
   support: DenseMatrix;
@@ -23,7 +23,7 @@ export type FitPair = (
   weights: Float64Array,
 ) => { coefficients: Float64Array; intercept: number; steps: number };
 
-export function fitPairs(
+export function fitOneVsOne(
   kernel: KernelFunction,
   x: DenseMatrix,
   target: Target,
@@ -54,9 +54,12 @@ export function fitPairs(
   );
   return {
     kernel,
-    support: takeRows(x, Int32Array.from(used.flatMap((kept, label) => [...take(members[label], kept)]))),
-    coefficients: used.map((kept, label) =>
-      Float64Array.from(against[label].flatMap((list) => [...take(list, kept)])),
+    support: takeRows(
+      x,
+      Int32Array.from(used.flatMap((supportRows, label) => [...take(members[label], supportRows)])),
+    ),
+    coefficients: used.map((supportRows, label) =>
+      Float64Array.from(against[label].flatMap((list) => [...take(list, supportRows)])),
     ),
     intercepts: Float64Array.from(intercepts),
     steps,
@@ -79,22 +82,22 @@ function countVotes(sums: Float64Array, intercepts: Float64Array, classes: numbe
   return wins.map((count, label) => count + margins[label] / (3 * (Math.abs(margins[label]) + 1)));
 }
 
-export function predictPairs(
+export function predictOneVsOne(
   { kernel, support, coefficients, intercepts }: OneVsOneSvm,
   x: DenseMatrix,
 ): Float64Array {
   const classes = coefficients.length;
   const isBinary = taskOf(classes) === "binary";
-  const rivals = classes - 1;
+  const opponents = classes - 1;
   const decisions = new Float64Array(x.rows * (isBinary ? 1 : classes));
   withArena((arena) => {
-    const weighers = coefficients.map((vectors) => putWeightedSums(arena, vectors, rivals));
-    const out = arena.reserve(classes * rivals * 8);
-    new Comparison(arena, kernel, support, x).visitEach((row, values) => {
-      for (let label = 0, first = 0; label < classes; first += coefficients[label++].length / rivals) {
-        weighers[label](values + first * 4, out + label * rivals * 8);
+    const multipliers = coefficients.map((vectors) => putDotProducts(arena, vectors, opponents));
+    const out = arena.reserve(classes * opponents * 8);
+    new KernelMatrix(arena, kernel, support, x).forEachRow((row, values) => {
+      for (let label = 0, first = 0; label < classes; first += coefficients[label++].length / opponents) {
+        multipliers[label](values + first * 4, out + label * opponents * 8);
       }
-      const sums = arena.f64(out, classes * rivals);
+      const sums = arena.f64(out, classes * opponents);
       if (isBinary) decisions[row] = sums[0] + sums[1] + intercepts[0];
       else decisions.set(countVotes(sums, intercepts, classes), row * classes);
     });

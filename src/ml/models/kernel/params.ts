@@ -3,14 +3,14 @@ import type { DenseMatrix } from "../../../math/matrix.ts";
 import { variance } from "../../../math/statistics.ts";
 import { bool, choice, float, int, type ValuesOf } from "../../search/params.ts";
 import type { DataShape } from "../model.ts";
-import { comparisonCost, KERNEL_NAMES, type KernelFunction } from "./kernel-function.ts";
+import { KERNEL_NAMES, type KernelFunction, kernelValueCost } from "./kernel-function.ts";
 import type { SolverLimits } from "./smo.ts";
 
 const MEGABYTE = 1_048_576;
-const STEPS_A_ROW = 200;
-const SPARE_STEPS = 20_000;
+const MAX_STEPS_PER_ROW = 200;
+const BASE_STEPS = 20_000;
 
-export const machineParams = {
+export const svmParams = {
   kernel: choice({
     default: "rbf",
     values: KERNEL_NAMES,
@@ -36,15 +36,15 @@ export const machineParams = {
   max_iter: int({
     default: -1,
     min: -1,
-    about: `The most steps of the solver; -1 allows ${SPARE_STEPS} and ${STEPS_A_ROW} for each row.`,
+    about: `The most steps of the solver; -1 allows ${BASE_STEPS} and ${MAX_STEPS_PER_ROW} for each row.`,
   }),
   shrinking: bool({ default: true, about: "Whether settled rows are set aside for a while, to save time." }),
   cache_size: float({ default: 200, min: 0, max: 1000, about: "The megabytes kept for kernel values." }),
 };
 
-export type MachineParams = ValuesOf<typeof machineParams>;
+export type SvmParams = ValuesOf<typeof svmParams>;
 
-export const penalty = float({
+export const svmC = float({
   default: 1,
   min: 1e-12,
   search: [0.03, 100],
@@ -63,20 +63,20 @@ export const nu = float({
 });
 
 export function kernelOf(
-  { kernel, gamma, degree, coef0 }: Pick<MachineParams, "kernel" | "gamma" | "degree" | "coef0">,
+  { kernel, gamma, degree, coef0 }: Pick<SvmParams, "kernel" | "gamma" | "degree" | "coef0">,
   x: DenseMatrix,
 ): KernelFunction {
   const spread = gamma === "scale" ? variance(x.values) || 1 : 1;
   return { name: kernel, gamma: typeof gamma === "number" ? gamma : 1 / (x.columns * spread), degree, coef0 };
 }
 
-export function limitsOf(
-  { tol, max_iter, cache_size, shrinking }: MachineParams,
+export function solverLimits(
+  { tol, max_iter, cache_size, shrinking }: SvmParams,
   rows: number,
 ): SolverLimits {
   return {
     tolerance: tol,
-    steps: max_iter < 0 ? SPARE_STEPS + STEPS_A_ROW * rows : max_iter,
+    steps: max_iter < 0 ? BASE_STEPS + MAX_STEPS_PER_ROW * rows : max_iter,
     cacheBytes: cache_size * MEGABYTE,
     shrinking,
   };
@@ -86,19 +86,19 @@ export function limitsOf(
 const STEP_GROWTH = { rbf: [1.5, 0.7], sigmoid: [1, 0.3], poly: [5, 0.8], linear: [20, 1] };
 
 /** Takes two thirds of the rows to be support vectors. */
-export function machineCost(
+export function svmCost(
   { rows, columns, task, classes }: DataShape,
-  { kernel, cache_size, C = 1 }: MachineParams & { C?: number },
+  { kernel, cache_size, C = 1 }: SvmParams & { C?: number },
 ): number {
   const pairs = Math.max(1, (classes * (classes - 1)) / 2);
   // Most pairs of several classes are easier to tell apart than two classes are.
   const [size, difficulty] = task === "multiclass" ? [(2 * rows) / classes, 0.5] : [rows, 1];
   const [atOne, power] = STEP_GROWTH[kernel];
-  const steps = size * Math.min(STEPS_A_ROW, Math.max(0.5, atOne * pow(C, power)));
+  const steps = size * Math.min(MAX_STEPS_PER_ROW, Math.max(0.5, atOne * pow(C, power)));
   const support = (2 / 3) * size;
   const cachedShare = Math.min(1, (cache_size * MEGABYTE) / (4 * size * support));
   const kernelRows = support + Math.min(2 * steps, 8 * size) * (1 - cachedShare);
-  const solving = difficulty * (kernelRows * size * comparisonCost(columns) + steps * (1.5 * size + 500));
-  const predicting = (rows / 4) * ((2 / 3) * rows * (comparisonCost(columns) + 0.4 * classes) + 10 * pairs);
+  const solving = difficulty * (kernelRows * size * kernelValueCost(columns) + steps * (1.5 * size + 500));
+  const predicting = (rows / 4) * ((2 / 3) * rows * (kernelValueCost(columns) + 0.4 * classes) + 10 * pairs);
   return pairs * (solving + size * (800 + 10 * columns) + 50_000) + predicting;
 }

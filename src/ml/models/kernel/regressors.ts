@@ -5,17 +5,17 @@ import { weightsOf } from "../../target.ts";
 import { defineModel } from "../model.ts";
 import { KERNEL_TAGS } from "../tags.ts";
 import { standardTarget } from "../wrappers/params.ts";
-import { oneSidedPart, solveDual } from "./dual.ts";
+import { oneSidedBlock, solveDual } from "./dual.ts";
 import { expansionOf, type KernelExpansion, predictExpansion } from "./expansion.ts";
-import { kernelOf, limitsOf, type MachineParams, machineCost, machineParams, nu, penalty } from "./params.ts";
+import { kernelOf, nu, type SvmParams, solverLimits, svmC, svmCost, svmParams } from "./params.ts";
 import type { DualProblem } from "./smo.ts";
 
-type Tube = KernelExpansion & { steps: number };
+type SvrState = KernelExpansion & { steps: number };
 
-function fitTube(x: DenseMatrix, problem: DualProblem, params: MachineParams): Tube {
+function fitSvr(x: DenseMatrix, problem: DualProblem, params: SvmParams): SvrState {
   const kernel = kernelOf(params, x);
-  const { coefficients, levels, steps } = solveDual(kernel, x, problem, limitsOf(params, x.rows));
-  return { ...expansionOf(kernel, x, coefficients, mean(levels)), steps };
+  const { coefficients, biases, steps } = solveDual(kernel, x, problem, solverLimits(params, x.rows));
+  return { ...expansionOf(kernel, x, coefficients, mean(biases)), steps };
 }
 
 const regressor = {
@@ -24,9 +24,9 @@ const regressor = {
   tasks: ["regression"],
   input: "dense",
   weighted: true,
-  cost: machineCost,
-  predict: (tube: Tube, x: DenseMatrix) => predictExpansion(tube, x),
-  details: ({ support, steps }: Tube) => ({ n_support: support.rows, n_iter: steps }),
+  cost: svmCost,
+  predict: (state: SvrState, x: DenseMatrix) => predictExpansion(state, x),
+  details: ({ support, steps }: SvrState) => ({ n_support: support.rows, n_iter: steps }),
 } as const;
 
 export const svr = defineModel({
@@ -35,7 +35,7 @@ export const svr = defineModel({
   about:
     "Fits a smooth curve that ignores small errors, and is shaped only by the rows that lie far from it.",
   params: {
-    C: penalty,
+    C: svmC,
     epsilon: float({
       default: 0.1,
       min: 0,
@@ -44,13 +44,13 @@ export const svr = defineModel({
       grid: [0.1, 0.3],
       about: "Errors up to this size cost nothing. It is on the scale of the transformed target.",
     }),
-    ...machineParams,
+    ...svmParams,
     target_transform: standardTarget,
   },
   fit(x, target, params) {
     const highs = weightsOf(target).map((weight) => weight * params.C);
-    const part = { coefficients: new Float64Array(x.rows), lows: highs.map((high) => -high), highs };
-    return fitTube(x, { goals: target.values, epsilon: params.epsilon, parts: [part] }, params);
+    const block = { coefficients: new Float64Array(x.rows), lows: highs.map((high) => -high), highs };
+    return fitSvr(x, { targets: target.values, epsilon: params.epsilon, blocks: [block] }, params);
   },
 });
 
@@ -58,11 +58,11 @@ export const nuSvr = defineModel({
   ...regressor,
   name: "NuSVR",
   about: "Fits a smooth curve with a band around it, just wide enough to leave out a chosen share of rows.",
-  params: { nu, C: penalty, ...machineParams, target_transform: standardTarget },
+  params: { nu, C: svmC, ...svmParams, target_transform: standardTarget },
   fit(x, target, params) {
     const bounds = weightsOf(target).map((weight) => weight * params.C);
     const total = (params.nu * sum(bounds)) / 2;
-    const parts = [bounds, bounds.map((bound) => -bound)].map((side) => oneSidedPart(side, total));
-    return fitTube(x, { goals: target.values, epsilon: 0, parts }, params);
+    const blocks = [bounds, bounds.map((bound) => -bound)].map((side) => oneSidedBlock(side, total));
+    return fitSvr(x, { targets: target.values, epsilon: 0, blocks }, params);
   },
 });

@@ -5,8 +5,8 @@ const MIN_SLOTS = 3;
 const SLOTS_AT_ONCE = 64;
 
 /**
- * The rows of a square f32 matrix, each computed when first asked for. Memory is reserved as it is needed, so
- * the cache must be asked from the arena scope that made it, or be `claim`ed before a deeper one opens.
+ * The kernel cache: rows of a square f32 matrix, each computed on first use. Memory is reserved as needed, so use the
+ * cache in the arena scope that made it, or call `reserveAll` before opening a deeper one.
  */
 export class RowCache {
   readonly #arena: Arena;
@@ -23,12 +23,12 @@ export class RowCache {
 
   constructor(
     arena: Arena,
-    size: { rows: number; stride: number; mostBytes: number },
+    size: { rows: number; stride: number; maxBytes: number },
     compute: (row: number, address: number) => void,
   ) {
     this.#arena = arena;
     this.#rowBytes = size.stride * 4;
-    this.#capacity = Math.max(MIN_SLOTS, Math.min(size.rows, Math.floor(size.mostBytes / this.#rowBytes)));
+    this.#capacity = Math.max(MIN_SLOTS, Math.min(size.rows, Math.floor(size.maxBytes / this.#rowBytes)));
     this.#compute = compute;
     this.#slotOfRow = new Int32Array(size.rows).fill(-1);
     this.#rowInSlot = new Int32Array(this.#capacity).fill(-1);
@@ -36,7 +36,7 @@ export class RowCache {
   }
 
   /** Reserves all the memory that the cache will ever use. */
-  claim(): void {
+  reserveAll(): void {
     this.#reserveUpTo(this.#capacity);
   }
 

@@ -17,26 +17,26 @@ test.each([1, 2, 3, 4])("the solver's passes match plain loops with seed %i", (s
   const random = new Random(seed);
   const drawn = (draw) => new Float64Array(count).map(draw);
   const residuals = drawn(() => random.normal());
-  const rises = drawn(() => (random.uniform() < 0.3 ? -Infinity : -0.1));
-  const falls = drawn(() => (random.uniform() < 0.3 ? Infinity : 0.1));
+  const upOffsets = drawn(() => (random.uniform() < 0.3 ? -Infinity : -0.1));
+  const downOffsets = drawn(() => (random.uniform() < 0.3 ? Infinity : 0.1));
   const diagonal = drawn(() => 1 + random.uniform());
   const [first, second] = [0, 1].map(() => Float32Array.from(drawn(() => random.uniform())));
-  const gains = residuals.map((residual, at) => residual + rises[at]);
-  const losses = residuals.map((residual, at) => residual + falls[at]);
-  const riser = indexOfMax(gains);
-  const slopes = losses.map((loss) => Math.max(0, gains[riser] - loss));
-  const amounts = slopes.map((slope, at) => slope / (diagonal[riser] + diagonal[at] - 2 * first[at]));
+  const gains = residuals.map((residual, at) => residual + upOffsets[at]);
+  const losses = residuals.map((residual, at) => residual + downOffsets[at]);
+  const upRow = indexOfMax(gains);
+  const slopes = losses.map((loss) => Math.max(0, gains[upRow] - loss));
+  const amounts = slopes.map((slope, at) => slope / (diagonal[upRow] + diagonal[at] - 2 * first[at]));
   const partner = indexOfMax(slopes.map((slope, at) => slope * amounts[at]));
   withArena((arena) => {
-    const [r, up, down, d, a, b] = [residuals, rises, falls, diagonal, first, second].map((list) =>
+    const [r, up, down, d, a, b] = [residuals, upOffsets, downOffsets, diagonal, first, second].map((list) =>
       arena.put(list),
     );
     const out = arena.reserve(16);
-    expect(kernels.findExtremes(r, up, down, count, out)).toBe(riser);
-    expect([...arena.f64(out, 2)]).toEqual([gains[riser], Math.min(...losses)]);
-    expect(kernels.findPartner(r, down, d, count, riser, a, gains[riser], out)).toBe(partner);
+    expect(kernels.selectUpRow(r, up, down, count, out)).toBe(upRow);
+    expect([...arena.f64(out, 2)]).toEqual([gains[upRow], Math.min(...losses)]);
+    expect(kernels.selectDownRow(r, down, d, count, upRow, a, gains[upRow], out)).toBe(partner);
     expect(arena.f64(out, 1)[0]).toBe(amounts[partner]);
-    kernels.shiftResiduals(r, count, a, b, 0.3);
+    kernels.updateResiduals(r, count, a, b, 0.3);
     expect(arena.f64(r, count)).toEqual(residuals.map((value, at) => value - 0.3 * (first[at] - second[at])));
     kernels.gatherCells(a, arena.put(Int32Array.of(7, 0, 49)), 3, out);
     expect([...arena.f32(out, 3)]).toEqual([first[7], first[0], first[49]]);
@@ -48,15 +48,15 @@ describe("a regression with many rows at their bounds, and duplicates", () => {
   const random = new Random(5);
   const x = { rows, columns: 2, values: new Float32Array(rows * 2).map(() => random.normal()) };
   x.values.copyWithin(0, rows, rows + 100);
-  const goals = new Float64Array(rows).map((_, row) => Math.sin(x.values[row * 2]) + 0.3 * random.normal());
+  const targets = new Float64Array(rows).map((_, row) => Math.sin(x.values[row * 2]) + 0.3 * random.normal());
   const kernel = rbfKernel(0.5);
 
   function solve(limits) {
     const highs = new Float64Array(rows).fill(bound);
-    const parts = [{ coefficients: new Float64Array(rows), lows: highs.map((high) => -high), highs }];
+    const blocks = [{ coefficients: new Float64Array(rows), lows: highs.map((high) => -high), highs }];
     const defaults = { tolerance: 1e-4, steps: 1e7, cacheBytes: 1e7, shrinking: true };
-    const solution = solveDual(kernel, x, { goals, epsilon, parts }, { ...defaults, ...limits });
-    const fitted = predictExpansion(expansionOf(kernel, x, solution.coefficients, solution.levels[0]), x);
+    const solution = solveDual(kernel, x, { targets, epsilon, blocks }, { ...defaults, ...limits });
+    const fitted = predictExpansion(expansionOf(kernel, x, solution.coefficients, solution.biases[0]), x);
     return { ...solution, fitted };
   }
 
@@ -65,7 +65,7 @@ describe("a regression with many rows at their bounds, and duplicates", () => {
   test("meets the conditions of an optimum", () => {
     expect(sum(solved.coefficients)).toBeCloseTo(0, 9);
     solved.coefficients.forEach((coefficient, row) => {
-      const error = goals[row] - solved.fitted[row];
+      const error = targets[row] - solved.fitted[row];
       const outside =
         coefficient === 0 ? Math.abs(error) - epsilon : Math.sign(coefficient) * error - epsilon;
       expect(Math.abs(coefficient)).toBeLessThanOrEqual(bound);
@@ -85,7 +85,7 @@ describe("a regression with many rows at their bounds, and duplicates", () => {
   test("stops at the limit of steps", () => expect(solve({ steps: 2000 }).steps).toBe(2000));
 });
 
-test("NuSVC objects to a nu that uneven classes cannot meet, yet learns a fold that is so uneven", () => {
+test("NuSVC refuses a nu that uneven classes cannot meet, yet learns a fold that is so uneven", () => {
   const rows = readReference("tables").tables.small.x.slice(0, 100);
   const cut = rows.map(([a]) => a).sort((a, b) => b - a)[10];
   const answers = rows.map(([a]) => Number(a > cut));

@@ -2,22 +2,22 @@ import { maxAbs } from "../../../math/vectors.ts";
 import { float, int, orList, type ValuesOf } from "../../search/params.ts";
 import { type DataShape, defineModel, type FitContext } from "../model.ts";
 import { standardTarget } from "../wrappers/params.ts";
+import { REGRESSOR } from "./base.ts";
 import {
   bestCandidate,
   candidateCount,
   chosenSettings,
+  type Dataset,
   foldCount,
   geometricSteps,
+  mapFolds,
   meanSquaredErrors,
-  onFolds,
-  type Rows,
-  type Tuned,
+  type TunedWeights,
 } from "./inner-folds.ts";
-import { cv, l1Ratio, lassoStrength, maxIter, mixedPenalty, positive } from "./params.ts";
-import { REGRESSOR } from "./regressor.ts";
+import { cv, l1Ratio, lassoAlpha, maxIter, mixedPenalty, positive } from "./params.ts";
 import { CoordinateDescent } from "./solvers/coordinate-descent.ts";
+import { type LeastSquaresProblem, withLeastSquares } from "./solvers/least-squares-problem.ts";
 import { equationsCost } from "./solvers/normal-equations.ts";
-import { type Quadratic, withQuadratic } from "./solvers/quadratic.ts";
 import { fitIntercept, type LinearWeights } from "./weights.ts";
 
 const descent = {
@@ -47,70 +47,79 @@ const search = {
 
 const l1_ratio = { ...l1Ratio(0.5), search: [0.05, 1] as const, grid: [0.1, 0.5, 0.9] };
 
-type Descent = ValuesOf<typeof descent>;
+type DescentParams = ValuesOf<typeof descent>;
 
 /** With no L1 part, no alpha sets every weight to zero, so the path starts as if there were this much. */
 const MIN_L1_SHARE = 1e-3;
 
 /** The alpha from which every weight is zero. */
-function largestAlpha({ moments, rows }: Quadratic, l1Share: number, settings: Descent): number {
-  const pulls = settings.positive ? moments.map((moment) => Math.max(moment, 0)) : moments;
-  return maxAbs(pulls) / rows / Math.max(l1Share, MIN_L1_SHARE);
+function alphaMax({ moments, rows }: LeastSquaresProblem, l1Share: number, settings: DescentParams): number {
+  const correlations = settings.positive ? moments.map((moment) => Math.max(moment, 0)) : moments;
+  return maxAbs(correlations) / rows / Math.max(l1Share, MIN_L1_SHARE);
 }
 
 /** Minimises half the mean squared error plus the penalty, at each alpha in turn. */
-function fitsAt(
-  quadratic: Quadratic,
+function fitPath(
+  problem: LeastSquaresProblem,
   alphas: readonly number[],
   l1Share: number,
-  settings: Descent,
+  settings: DescentParams,
 ): Float64Array[] {
-  const { moments, rows, squares } = quadratic;
-  const solver = new CoordinateDescent(quadratic, moments, new Float64Array(moments.length));
+  const { moments, rows, squares } = problem;
+  const solver = new CoordinateDescent(problem, moments, new Float64Array(moments.length));
   return alphas.map((alpha) => {
     const { l1, l2 } = mixedPenalty(alpha * rows, l1Share);
-    solver.settle({
+    solver.solve({
       l1: new Float64Array(moments.length).fill(l1),
       l2,
       positive: settings.positive,
-      sweeps: settings.max_iter,
-      settled: settings.tol * settings.tol * squares,
+      maxSweeps: settings.max_iter,
+      tolerance: settings.tol * settings.tol * squares,
     });
     return solver.weights.slice();
   });
 }
 
-/** Comes down to alpha in stages: from a cold start, a small alpha lets in far too many columns at once. */
-function descendTo(quadratic: Quadratic, alpha: number, l1Share: number, settings: Descent): LinearWeights {
-  const largest = largestAlpha(quadratic, l1Share, settings);
+/** Warm starts along a path down to alpha. From a cold start, a small alpha activates far too many columns at once. */
+function fitWithWarmStarts(
+  problem: LeastSquaresProblem,
+  alpha: number,
+  l1Share: number,
+  settings: DescentParams,
+): LinearWeights {
+  const largest = alphaMax(problem, l1Share, settings);
   const stages = geometricSteps(largest / 3, 1e-4, 9).filter((stage) => stage > alpha);
-  return quadratic.complete(fitsAt(quadratic, [...stages, alpha], l1Share, settings).slice(-1));
+  return problem.withIntercepts(fitPath(problem, [...stages, alpha], l1Share, settings).slice(-1));
 }
 
-function fitNet({ x, target }: Rows, l1Share: number, params: Descent & { alpha: number }): LinearWeights {
-  return withQuadratic(x, target.values, params.fit_intercept, (quadratic) =>
-    descendTo(quadratic, params.alpha, l1Share, params),
+function fitElasticNet(
+  { x, target }: Dataset,
+  l1Share: number,
+  params: DescentParams & { alpha: number },
+): LinearWeights {
+  return withLeastSquares(x, target.values, params.fit_intercept, (problem) =>
+    fitWithWarmStarts(problem, params.alpha, l1Share, params),
   );
 }
 
-function fitBestNet(
-  rows: Rows,
+function fitElasticNetCV(
+  rows: Dataset,
   l1Shares: readonly number[],
   params: ValuesOf<typeof search>,
   context: FitContext,
-): Tuned {
-  return withQuadratic(rows.x, rows.target.values, params.fit_intercept, (whole) => {
+): TunedWeights {
+  return withLeastSquares(rows.x, rows.target.values, params.fit_intercept, (whole) => {
     const paths = l1Shares.map((l1Share) => ({
       l1Share,
       alphas:
         typeof params.alphas === "number"
-          ? geometricSteps(largestAlpha(whole, l1Share, params), params.eps, params.alphas)
+          ? geometricSteps(alphaMax(whole, l1Share, params), params.eps, params.alphas)
           : params.alphas.toSorted((a, b) => b - a),
     }));
-    const losses = onFolds(rows, params.cv, context, ({ x, target }, test) =>
-      withQuadratic(x, target.values, params.fit_intercept, (part) =>
+    const losses = mapFolds(rows, params.cv, context, ({ x, target }, test) =>
+      withLeastSquares(x, target.values, params.fit_intercept, (part) =>
         meanSquaredErrors(
-          part.complete(paths.flatMap(({ alphas, l1Share }) => fitsAt(part, alphas, l1Share, params))),
+          part.withIntercepts(paths.flatMap(({ alphas, l1Share }) => fitPath(part, alphas, l1Share, params))),
           test,
         ),
       ),
@@ -120,7 +129,7 @@ function fitBestNet(
     );
     const chosen = candidates[bestCandidate(losses)];
     return {
-      ...descendTo(whole, chosen.alpha, chosen.l1_ratio, params),
+      ...fitWithWarmStarts(whole, chosen.alpha, chosen.l1_ratio, params),
       chosen: l1Shares.length > 1 ? chosen : { alpha: chosen.alpha },
     };
   });
@@ -142,18 +151,18 @@ export const lasso = defineModel({
   ...REGRESSOR,
   name: "Lasso",
   about: "A straight-line fit that sets the weights of unhelpful columns to exactly zero.",
-  params: { alpha: lassoStrength, ...descent },
+  params: { alpha: lassoAlpha, ...descent },
   cost: netCost,
-  fit: (x, target, params) => fitNet({ x, target }, 1, params),
+  fit: (x, target, params) => fitElasticNet({ x, target }, 1, params),
 });
 
 export const elasticNet = defineModel({
   ...REGRESSOR,
   name: "ElasticNet",
   about: "A blend of Lasso and Ridge: it drops unhelpful columns, and shares weight among similar ones.",
-  params: { alpha: lassoStrength, l1_ratio, ...descent },
+  params: { alpha: lassoAlpha, l1_ratio, ...descent },
   cost: netCost,
-  fit: (x, target, params) => fitNet({ x, target }, params.l1_ratio, params),
+  fit: (x, target, params) => fitElasticNet({ x, target }, params.l1_ratio, params),
 });
 
 export const lassoCV = defineModel({
@@ -162,7 +171,7 @@ export const lassoCV = defineModel({
   about: "Lasso that tries many strengths of penalty on inner folds and keeps the best.",
   params: search,
   cost: searchCost,
-  fit: (x, target, params, context) => fitBestNet({ x, target }, [1], params, context),
+  fit: (x, target, params, context) => fitElasticNetCV({ x, target }, [1], params, context),
   details: chosenSettings,
 });
 
@@ -170,9 +179,10 @@ export const elasticNetCV = defineModel({
   ...REGRESSOR,
   name: "ElasticNetCV",
   about: "ElasticNet that tries many strengths of penalty on inner folds and keeps the best.",
-  // The alphas tried grow with the target, so on prices even the smallest would be a crushing ridge.
+  // The alphas scale with the target, so on a large one such as prices even the smallest L2 part would be too strong.
   params: { l1_ratio: orList(l1_ratio), ...search, target_transform: standardTarget },
   cost: (shape, params) => [params.l1_ratio].flat().length * searchCost(shape, params),
-  fit: (x, target, params, context) => fitBestNet({ x, target }, [params.l1_ratio].flat(), params, context),
+  fit: (x, target, params, context) =>
+    fitElasticNetCV({ x, target }, [params.l1_ratio].flat(), params, context),
   details: chosenSettings,
 });

@@ -1,4 +1,4 @@
-// Runs an online learner over the rows again and again, and decides when to stop.
+// The epoch loop of the online learners, with early stopping.
 import { sequence, take } from "../../../math/arrays.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
 import { deriveSeed, Random } from "../../../math/random.ts";
@@ -8,7 +8,7 @@ import { bool, float, int, type ValuesOf } from "../../search/params.ts";
 import { type Target, weightsOf } from "../../target.ts";
 import { type DataShape, type FitContext, scaleByResource } from "../model.ts";
 import { outputCount } from "../scores.ts";
-import { weightsAt } from "./solvers/design-matrix.ts";
+import { unpackWeights } from "./solvers/design-matrix.ts";
 import { OnlineLearner, squaredNorms, type UpdateRule } from "./solvers/online.ts";
 import { fitIntercept, type LinearWeights, signedOutputs } from "./weights.ts";
 
@@ -50,15 +50,20 @@ export interface OnlineFit extends LinearWeights {
 const MIN_RATE = 1e-6;
 
 /** One minus the accuracy, or one minus R². */
-function heldOutLoss(learner: OnlineLearner, truths: Float64Array, rows: Int32Array, target: Target): number {
+function heldOutLoss(
+  learner: OnlineLearner,
+  targets: Float64Array,
+  rows: Int32Array,
+  target: Target,
+): number {
   const losses = Float64Array.from(rows, (row) => {
     const score = learner.score(row);
     return target.task !== "regression"
-      ? Number(score > 0 !== truths[row] > 0)
-      : (score - truths[row]) * (score - truths[row]);
+      ? Number(score > 0 !== targets[row] > 0)
+      : (score - targets[row]) * (score - targets[row]);
   });
   if (target.task !== "regression") return mean(losses, target.weights && take(target.weights, rows));
-  return mean(losses) / (variance(take(truths, rows)) || 1);
+  return mean(losses) / (variance(take(targets, rows)) || 1);
 }
 
 /** Learns the target, or each class against the rest. */
@@ -77,15 +82,15 @@ export function fitOnline(
   const heldOut = split?.train.length && split.test.length ? split : undefined;
   const limit = scaleByResource(settings.max_iter, context);
   let epochs = 0;
-  const points = signedOutputs(target).map((truths, output) => {
-    const learner = new OnlineLearner({ ...rule, hasIntercept: settings.fit_intercept }, rows, truths);
+  const points = signedOutputs(target).map((targets, output) => {
+    const learner = new OnlineLearner({ ...rule, hasIntercept: settings.fit_intercept }, rows, targets);
     const random = new Random(deriveSeed(context.seed, "order", output));
     const order = heldOut?.train.slice() ?? sequence(matrix.rows);
     let [best, stalled] = [Infinity, 0];
     for (let epoch = 1; epoch <= limit; epoch++) {
       epochs = Math.max(epochs, epoch);
       const trainingLoss = learner.epoch(settings.shuffle ? random.shuffle(order) : order);
-      const loss = heldOut ? heldOutLoss(learner, truths, heldOut.test, target) : trainingLoss;
+      const loss = heldOut ? heldOutLoss(learner, targets, heldOut.test, target) : trainingLoss;
       stalled = tol !== null && loss > best - tol ? stalled + 1 : 0;
       best = Math.min(best, loss);
       if (stalled < settings.n_iter_no_change) continue;
@@ -95,15 +100,14 @@ export function fitOnline(
     }
     return learner.point;
   });
-  return { ...weightsAt(concatenate(points), matrix.columns), epochs };
+  return { ...unpackWeights(concatenate(points), matrix.columns), epochs };
 }
 
-/** `usual` is about how many epochs pass before progress stalls. */
 export function onlineCost(
   { rows, columns, classes }: DataShape,
   { max_iter, tol }: EpochSettings,
-  usual: number,
+  typicalEpochs: number,
 ): number {
-  const epochs = tol === null ? max_iter : Math.min(max_iter, usual);
+  const epochs = tol === null ? max_iter : Math.min(max_iter, typicalEpochs);
   return epochs * outputCount(classes) * rows * (2.5 * columns + 160);
 }

@@ -2,20 +2,20 @@ import { dot, mean, standardDeviation } from "../../../math/statistics.ts";
 import { difference } from "../../../math/vectors.ts";
 import { float } from "../../search/params.ts";
 import { defineModel } from "../model.ts";
-import { maxIter, slopeTolerance, strength } from "./params.ts";
-import { REGRESSOR } from "./regressor.ts";
-import { weightsAt, withDesign } from "./solvers/design-matrix.ts";
+import { REGRESSOR } from "./base.ts";
+import { alphaParam, gradientTolerance, maxIter } from "./params.ts";
+import { unpackWeights, withDesignMatrix } from "./solvers/design-matrix.ts";
 import { POINT_LOSSES } from "./solvers/point-losses.ts";
 import { minimizeLoss, type SmoothLoss, smoothCost } from "./solvers/quasi-newton.ts";
 import { fitIntercept } from "./weights.ts";
 
-/** As a share of the target's spread. A scale of zero would put a corner in the loss at every row. */
+/** As a share of the target's standard deviation. At a scale of zero the loss would not be differentiable. */
 const MIN_SCALE = 1e-6;
 
-/** The scale that makes the loss least, by Newton's method from above, which ends when the outliers settle. */
-function bestScale(errors: Float64Array, epsilon: number, least: number): number {
+/** The scale that minimises the loss, by Newton's method from above. It ends when the set of outliers is stable. */
+function bestScale(errors: Float64Array, epsilon: number, minScale: number): number {
   let square = dot(errors, errors) / errors.length;
-  while (square > least * least) {
+  while (square > minScale * minScale) {
     const limit = epsilon * epsilon * square;
     let [inside, outliers] = [0, 0];
     for (let row = 0; row < errors.length; row++) {
@@ -27,25 +27,25 @@ function bestScale(errors: Float64Array, epsilon: number, least: number): number
     if (!(next < square)) break;
     square = Math.max(0, next);
   }
-  return Math.max(least, Math.sqrt(square));
+  return Math.max(minScale, Math.sqrt(square));
 }
 
 /** Huber's loss at its best scale (Owen, 2007), so that `epsilon` counts in units of the noise. */
-function scaledHuberLoss(truths: Float64Array, epsilon: number): SmoothLoss {
+function scaledHuberLoss(targets: Float64Array, epsilon: number): SmoothLoss {
   const { value, slope } = POINT_LOSSES.huber(epsilon);
-  const least = MIN_SCALE * (standardDeviation(truths) || 1);
-  const share = 2 / truths.length;
+  const minScale = MIN_SCALE * (standardDeviation(targets) || 1);
+  const share = 2 / targets.length;
   return {
     outputs: 1,
-    evaluate(scores, slopes, curvatures) {
-      const errors = difference(scores, truths);
-      const scale = bestScale(errors, epsilon, least);
+    evaluate(scores, derivatives, curvatures) {
+      const errors = difference(scores, targets);
+      const scale = bestScale(errors, epsilon, minScale);
       let total = 0;
       for (let row = 0; row < errors.length; row++) {
         const error = errors[row] / scale;
         total += value(error, 0);
-        slopes[row] = share * slope(error, 0);
-        // An outlier has no curvature, but a little keeps a column that only outliers use from leaping.
+        derivatives[row] = share * slope(error, 0);
+        // An outlier's true curvature is zero. A little damps the step of a column that only outliers use.
         curvatures[row] =
           (share / scale) * (Math.abs(error) <= epsilon ? 1 : (0.2 * epsilon) / Math.abs(error));
       }
@@ -67,18 +67,18 @@ export const huber = defineModel({
       grid: [1.1, 1.35, 2],
       about: "How many times the noise an error must be to count as an outlier.",
     }),
-    alpha: strength(1e-4, [1e-6, 1e-4, 0.01, 1, 100]),
+    alpha: alphaParam(1e-4, [1e-6, 1e-4, 0.01, 1, 100]),
     fit_intercept: fitIntercept,
     max_iter: maxIter(100),
-    tol: slopeTolerance(1e-5),
+    tol: gradientTolerance(1e-5),
   },
   cost: (shape) => smoothCost(shape, shape.rows > 20 * shape.columns ? 40 : 150),
   fit: (x, { values }, params) =>
-    withDesign(x, params.fit_intercept, (design) => {
+    withDesignMatrix(x, params.fit_intercept, (design) => {
       const penalty = { l1: 0, l2: (2 * params.alpha) / x.rows };
       const start = new Float64Array(x.columns + 1);
       if (params.fit_intercept) start[x.columns] = mean(values);
-      return weightsAt(
+      return unpackWeights(
         minimizeLoss(design, scaledHuberLoss(values, params.epsilon), penalty, params, start),
         x.columns,
       );

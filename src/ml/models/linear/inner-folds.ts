@@ -1,4 +1,4 @@
-// What the CV forms share: trying candidate settings on inner folds.
+// Inner cross-validation, for the models that choose their own hyperparameters.
 import { indexOfMax, sequence } from "../../../math/arrays.ts";
 import { pow } from "../../../math/elementary.ts";
 import { type DenseMatrix, takeRows } from "../../../math/matrix.ts";
@@ -8,42 +8,42 @@ import { type Target, takeTarget } from "../../target.ts";
 import type { FitContext } from "../model.ts";
 import { type LinearWeights, predictLinear } from "./weights.ts";
 
-export interface Rows {
+export interface Dataset {
   x: DenseMatrix;
   target: Target;
 }
 
 /** A linear model that has chosen some of its own settings. */
-export interface Tuned extends LinearWeights {
+export interface TunedWeights extends LinearWeights {
   chosen: Record<string, number>;
 }
 
-export const chosenSettings = ({ chosen }: Tuned): Record<string, number> => chosen;
+export const chosenSettings = ({ chosen }: TunedWeights): Record<string, number> => chosen;
 
 export const foldCount = (cv: number | null): number => cv ?? 5;
 
-/** Runs a trial on each fold. Where groups or times allow no split, the one trial is on the training rows. */
-export function onFolds<Result>(
-  { x, target }: Rows,
+/** Evaluates on each inner fold. Where groups or times allow no split, it evaluates once on the training rows. */
+export function mapFolds<Result>(
+  { x, target }: Dataset,
   cv: number | null,
   { splitter, seed }: FitContext,
-  trial: (train: Rows, test: Rows) => Result,
+  evaluate: (train: Dataset, test: Dataset) => Result,
 ): Result[] {
   const folds = splitter.folds(Math.min(foldCount(cv), x.rows), deriveSeed(seed, "inner folds"));
-  const part = (rows: Int32Array): Rows => ({ x: takeRows(x, rows), target: takeTarget(target, rows) });
+  const part = (rows: Int32Array): Dataset => ({ x: takeRows(x, rows), target: takeTarget(target, rows) });
   const splits = folds.length > 0 ? folds : [{ train: sequence(x.rows), test: sequence(x.rows) }];
-  return splits.map(({ train, test }) => trial(part(train), part(test)));
+  return splits.map(({ train, test }) => evaluate(part(train), part(test)));
 }
 
 /** The first candidate with the least loss over the folds, of those that every fold tried. */
 export function bestCandidate(lossesByFold: readonly Float64Array[]): number {
-  const merits = new Float64Array(Math.min(...lossesByFold.map(({ length }) => length)));
-  for (const losses of lossesByFold) addScaled(merits, losses, -1);
-  return indexOfMax(merits);
+  const negatedLosses = new Float64Array(Math.min(...lossesByFold.map(({ length }) => length)));
+  for (const losses of lossesByFold) addScaled(negatedLosses, losses, -1);
+  return indexOfMax(negatedLosses);
 }
 
-/** For each row and each output, how far the prediction is above the target. */
-export function errorsOf(candidates: LinearWeights, { x, target }: Rows): Float64Array {
+/** Prediction minus target, for each row and output. */
+export function errorsOf(candidates: LinearWeights, { x, target }: Dataset): Float64Array {
   const count = candidates.intercepts.length;
   const errors = predictLinear(candidates, x);
   for (let row = 0; row < x.rows; row++) {
@@ -53,7 +53,7 @@ export function errorsOf(candidates: LinearWeights, { x, target }: Rows): Float6
 }
 
 /** One for each output, as each is a candidate fit of the same target. */
-export function meanSquaredErrors(candidates: LinearWeights, rows: Rows): Float64Array {
+export function meanSquaredErrors(candidates: LinearWeights, rows: Dataset): Float64Array {
   const errors = errorsOf(candidates, rows);
   const means = new Float64Array(candidates.intercepts.length);
   for (let start = 0; start < errors.length; start += means.length) {
@@ -68,7 +68,7 @@ export function geometricSteps(first: number, span: number, count: number): numb
 }
 
 /** A number of candidates, or the candidates themselves. */
-export type Candidates = number | readonly number[];
+export type CountOrList = number | readonly number[];
 
-export const candidateCount = (given: Candidates): number =>
+export const candidateCount = (given: CountOrList): number =>
   typeof given === "number" ? given : given.length;

@@ -2,32 +2,32 @@ import { log } from "../../../math/elementary.ts";
 import { ones } from "../../../math/vectors.ts";
 import { choice, float, int, type ValuesOf } from "../../search/params.ts";
 import { type DataShape, defineModel, type FitContext } from "../model.ts";
+import { REGRESSOR } from "./base.ts";
 import {
   bestCandidate,
   chosenSettings,
+  type Dataset,
   errorsOf,
   foldCount,
+  mapFolds,
   meanSquaredErrors,
-  onFolds,
-  type Rows,
-  type Tuned,
+  type TunedWeights,
 } from "./inner-folds.ts";
 import { solveRidge } from "./least-squares.ts";
-import { cv, lassoStrength, maxIter, positive } from "./params.ts";
-import { REGRESSOR } from "./regressor.ts";
+import { cv, lassoAlpha, maxIter, positive } from "./params.ts";
 import { type LeastAngleSettings, leastAnglePath, stepwiseCost } from "./solvers/least-angle.ts";
-import { withQuadratic } from "./solvers/quadratic.ts";
+import { withLeastSquares } from "./solvers/least-squares-problem.ts";
 import { fitIntercept, type LinearWeights } from "./weights.ts";
 
-const stepping = { fit_intercept: fitIntercept, max_iter: maxIter(500) };
+const pathParams = { fit_intercept: fitIntercept, max_iter: maxIter(500) };
 
 const search = {
   cv,
   max_n_alphas: int({ default: 1000, min: 1, about: "About the most values of alpha to compare." }),
-  ...stepping,
+  ...pathParams,
 };
 
-type Stepping = ValuesOf<typeof stepping> & { positive?: boolean; alpha?: number };
+type PathParams = ValuesOf<typeof pathParams> & { positive?: boolean; alpha?: number };
 
 /** A fold's path, scored on its test rows. */
 interface TestedPath {
@@ -36,21 +36,24 @@ interface TestedPath {
   errors: Float64Array;
 }
 
-function settingsOf(lasso: boolean, { max_iter, positive = false, alpha = 0 }: Stepping): LeastAngleSettings {
-  return { lasso, positive, steps: max_iter, leastAlpha: alpha };
+function settingsOf(
+  lasso: boolean,
+  { max_iter, positive = false, alpha = 0 }: PathParams,
+): LeastAngleSettings {
+  return { lasso, positive, steps: max_iter, minAlpha: alpha };
 }
 
-function endOfPath({ x, target }: Rows, lasso: boolean, params: Stepping): LinearWeights {
-  return withQuadratic(x, target.values, params.fit_intercept, (quadratic) =>
-    quadratic.complete(leastAnglePath(quadratic, settingsOf(lasso, params)).fits.slice(-1)),
+function endOfPath({ x, target }: Dataset, lasso: boolean, params: PathParams): LinearWeights {
+  return withLeastSquares(x, target.values, params.fit_intercept, (problem) =>
+    problem.withIntercepts(leastAnglePath(problem, settingsOf(lasso, params)).fits.slice(-1)),
   );
 }
 
 /** The mean squared error at each of some ascending alphas. Errors, like weights, are linear between knots. */
-function lossesAt(wanted: Float64Array, { alphas, errors }: TestedPath): Float64Array {
+function lossesAt(candidates: Float64Array, { alphas, errors }: TestedPath): Float64Array {
   const count = alphas.length;
   let above = count - 1;
-  return wanted.map((alpha) => {
+  return candidates.map((alpha) => {
     while (above > 0 && alphas[above] < alpha) above--;
     const below = Math.min(above + 1, count - 1);
     const span = alphas[above] - alphas[below];
@@ -65,15 +68,15 @@ function lossesAt(wanted: Float64Array, { alphas, errors }: TestedPath): Float64
 }
 
 function bestOnFolds(
-  rows: Rows,
+  rows: Dataset,
   lasso: boolean,
-  params: Stepping & ValuesOf<typeof search>,
+  params: PathParams & ValuesOf<typeof search>,
   context: FitContext,
-): Tuned {
-  const paths = onFolds(rows, params.cv, context, ({ x, target }, test) =>
-    withQuadratic(x, target.values, params.fit_intercept, (quadratic) => {
-      const { alphas, fits } = leastAnglePath(quadratic, settingsOf(lasso, params));
-      return { alphas, errors: errorsOf(quadratic.complete(fits), test) };
+): TunedWeights {
+  const paths = mapFolds(rows, params.cv, context, ({ x, target }, test) =>
+    withLeastSquares(x, target.values, params.fit_intercept, (problem) => {
+      const { alphas, fits } = leastAnglePath(problem, settingsOf(lasso, params));
+      return { alphas, errors: errorsOf(problem.withIntercepts(fits), test) };
     }),
   );
   const knots = Float64Array.from(new Set(paths.flatMap(({ alphas }) => alphas))).sort();
@@ -83,16 +86,16 @@ function bestOnFolds(
   return { ...endOfPath(rows, lasso, { ...params, alpha }), chosen: { alpha } };
 }
 
-/** From the least-squares fit, where there are rows to spare for one. */
-function estimateNoise(rows: Rows, hasIntercept: boolean): number | undefined {
+/** The residual variance of the least-squares fit. Undefined if that has no degrees of freedom left. */
+function estimateNoise(rows: Dataset, hasIntercept: boolean): number | undefined {
   const { x, target } = rows;
-  const spare = x.rows - x.columns - Number(hasIntercept);
-  if (spare <= 0) return undefined;
+  const degreesOfFreedom = x.rows - x.columns - Number(hasIntercept);
+  if (degreesOfFreedom <= 0) return undefined;
   const [error] = meanSquaredErrors(solveRidge(x, [target.values], ones(x.rows), 0, hasIntercept), rows);
-  return (error * x.rows) / spare;
+  return (error * x.rows) / degreesOfFreedom;
 }
 
-const pathCost = (shape: DataShape, { max_iter }: Stepping): number => stepwiseCost(shape, max_iter);
+const pathCost = (shape: DataShape, { max_iter }: PathParams): number => stepwiseCost(shape, max_iter);
 const searchCost = (shape: DataShape, params: ValuesOf<typeof search>): number =>
   (foldCount(params.cv) + 1) * pathCost(shape, params);
 
@@ -131,7 +134,7 @@ export const lassoLars = defineModel({
   ...REGRESSOR,
   name: "LassoLars",
   about: "Finds the Lasso fit exactly, by following the weights as columns join and leave.",
-  params: { alpha: lassoStrength, positive, ...stepping },
+  params: { alpha: lassoAlpha, positive, ...pathParams },
   cost: pathCost,
   fit: (x, target, params) => endOfPath({ x, target }, true, params),
 });
@@ -166,19 +169,19 @@ export const lassoLarsIC = defineModel({
       about: "The variance of what no column explains; null estimates it.",
     }),
     positive,
-    ...stepping,
+    ...pathParams,
   },
   cost: (shape, params) => 2 * pathCost(shape, params),
-  fit: (x, target, params): Tuned =>
-    withQuadratic(x, target.values, params.fit_intercept, (quadratic) => {
-      const { alphas, fits } = leastAnglePath(quadratic, settingsOf(true, params));
-      const errors = meanSquaredErrors(quadratic.complete(fits), { x, target });
+  fit: (x, target, params): TunedWeights =>
+    withLeastSquares(x, target.values, params.fit_intercept, (problem) => {
+      const { alphas, fits } = leastAnglePath(problem, settingsOf(true, params));
+      const errors = meanSquaredErrors(problem.withIntercepts(fits), { x, target });
       // Too wide a table leaves only the target's own variance, which errs towards fewer columns.
       const noise = params.noise_variance ?? estimateNoise({ x, target }, params.fit_intercept) ?? errors[0];
-      const price = noise * (params.criterion === "aic" ? 2 : log(x.rows));
+      const columnPenalty = noise * (params.criterion === "aic" ? 2 : log(x.rows));
       const used = fits.map((weights) => weights.reduce((count, weight) => count + Number(weight !== 0), 0));
-      const best = bestCandidate([errors.map((error, at) => error * x.rows + price * used[at])]);
-      return { ...quadratic.complete([fits[best]]), chosen: { alpha: alphas[best] } };
+      const best = bestCandidate([errors.map((error, at) => error * x.rows + columnPenalty * used[at])]);
+      return { ...problem.withIntercepts([fits[best]]), chosen: { alpha: alphas[best] } };
     }),
   details: chosenSettings,
 });

@@ -4,7 +4,7 @@ import { dot, mean } from "../../../math/statistics.ts";
 import { concatenate, ones, splitEvenly } from "../../../math/vectors.ts";
 import type { DataShape } from "../model.ts";
 import { outputCount } from "../scores.ts";
-import { type Design, withDesign } from "./solvers/design-matrix.ts";
+import { type DesignMatrix, withDesignMatrix } from "./solvers/design-matrix.ts";
 import { centeredRowProducts, equationsCost } from "./solvers/normal-equations.ts";
 import type { LinearWeights } from "./weights.ts";
 
@@ -12,7 +12,7 @@ const times = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, 
 
 /** With more columns than rows, the same solution comes from an equation for each row. */
 function solveByRows(
-  design: Design,
+  design: DesignMatrix,
   center: Float64Array,
   rowWeights: Float64Array,
   alpha: number,
@@ -20,26 +20,22 @@ function solveByRows(
 ): Float64Array {
   const roots = rowWeights.map(Math.sqrt);
   const products = centeredRowProducts(design, rowWeights, ones(design.columns));
-  const duals = solveSymmetric(
-    products,
-    design.rows,
-    alpha,
-    concatenate(residuals.map((residual) => times(residual, roots))),
-  );
+  const rhs = concatenate(residuals.map((residual) => times(residual, roots)));
+  const duals = solveSymmetric(products, design.rows, alpha, rhs);
   return concatenate(
     splitEvenly(duals, residuals.length).map((dual) => design.combineCentered(center, times(dual, roots))),
   );
 }
 
 function solveByColumns(
-  design: Design,
+  design: DesignMatrix,
   center: Float64Array,
   rowWeights: Float64Array,
   alpha: number,
   residuals: Float64Array[],
 ): Float64Array {
-  const sides = residuals.map((residual) => design.combineCentered(center, times(residual, rowWeights)));
-  return solveSymmetric(design.x.gram(center, rowWeights), design.columns, alpha, concatenate(sides));
+  const rightSides = residuals.map((residual) => design.combineCentered(center, times(residual, rowWeights)));
+  return solveSymmetric(design.x.gram(center, rowWeights), design.columns, alpha, concatenate(rightSides));
 }
 
 /** Minimises weighted squared error plus `alpha` times the squared weights, for each output. */
@@ -50,24 +46,14 @@ export function solveRidge(
   alpha: number,
   hasIntercept: boolean,
 ): LinearWeights {
-  return withDesign(matrix, hasIntercept, (design) => {
+  return withDesignMatrix(matrix, hasIntercept, (design) => {
     const center = design.centerUnder(rowWeights);
     const means = outputs.map((output) => (hasIntercept ? mean(output, rowWeights) : 0));
     const residuals = outputs.map((output, k) => output.map((value) => value - means[k]));
-    const weights = (design.isWide ? solveByRows : solveByColumns)(
-      design,
-      center,
-      rowWeights,
-      alpha,
-      residuals,
-    );
-    return {
-      weights,
-      intercepts: Float64Array.from(
-        splitEvenly(weights, outputs.length),
-        (line, k) => means[k] - dot(line, center),
-      ),
-    };
+    const solve = design.isWide ? solveByRows : solveByColumns;
+    const weights = solve(design, center, rowWeights, alpha, residuals);
+    const intercepts = splitEvenly(weights, outputs.length).map((own, k) => means[k] - dot(own, center));
+    return { weights, intercepts: Float64Array.from(intercepts) };
   });
 }
 

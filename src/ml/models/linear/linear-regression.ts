@@ -1,7 +1,7 @@
 import { weightsOf } from "../../target.ts";
 import { defineModel } from "../model.ts";
+import { REGRESSOR } from "./base.ts";
 import { leastSquaresCost, solveRidge } from "./least-squares.ts";
-import { REGRESSOR } from "./regressor.ts";
 import { fitIntercept } from "./weights.ts";
 
 export const linearRegression = defineModel({

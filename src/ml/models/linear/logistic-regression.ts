@@ -4,19 +4,19 @@ import { choice, float, int, orList, type ValuesOf } from "../../search/params.t
 import { weightsOf } from "../../target.ts";
 import { type DataShape, defineModel, type SparseForm } from "../model.ts";
 import { outputCount, scoresToProbabilities } from "../scores.ts";
-import { LINEAR_TAGS } from "../tags.ts";
+import { LOGISTIC } from "./base.ts";
 import {
   bestCandidate,
   candidateCount,
   chosenSettings,
+  type Dataset,
   foldCount,
   geometricSteps,
-  onFolds,
-  type Rows,
-  type Tuned,
+  mapFolds,
+  type TunedWeights,
 } from "./inner-folds.ts";
-import { cv, freedom, l1Ratio, l1ShareOf, maxIter, mixedPenalty, slopeTolerance } from "./params.ts";
-import { weightsAt, withDesign } from "./solvers/design-matrix.ts";
+import { cParam, cv, gradientTolerance, l1Ratio, l1ShareOf, maxIter, mixedPenalty } from "./params.ts";
+import { unpackWeights, withDesignMatrix } from "./solvers/design-matrix.ts";
 import { meanLogLoss } from "./solvers/log-loss.ts";
 import { minimizeLoss, smoothCost } from "./solvers/quasi-newton.ts";
 import { fitSparse, predictSparse, type SparseWeights, sparseCost } from "./sparse.ts";
@@ -32,14 +32,14 @@ const shared = {
   l1_ratio: float({ ...l1Ratio(0), values: [null] }),
   fit_intercept: fitIntercept,
   max_iter: maxIter(300),
-  tol: slopeTolerance(1e-4),
+  tol: gradientTolerance(1e-4),
 };
 
 type Settings = ValuesOf<typeof shared>;
 
 /**
- * A text's terms share a length of one, where each scaled column has that much to itself. Penalising them so much
- * less lets one C suit both.
+ * A text's terms together have unit norm, whereas each scaled column has unit variance. This weaker penalty on the
+ * terms lets one C suit both.
  */
 const TERM_PENALTY = 0.1;
 
@@ -56,36 +56,31 @@ const sparse: SparseForm<Settings & { C: number }, SparseWeights> = {
   predict: (state, x) => scoresToProbabilities(predictSparse(state, x), state.intercepts.length),
 };
 
-/** A fit for each C, each starting from the one before. */
-function fitPath({ x, target }: Rows, Cs: readonly number[], settings: Settings): LinearWeights[] {
+/** A fit for each C, warm-started from the one before. */
+function fitPath({ x, target }: Dataset, Cs: readonly number[], settings: Settings): LinearWeights[] {
   const { penalty, l1_ratio, fit_intercept } = settings;
   const unit = isUnpenalised(settings) ? 0 : 1 / sum(weightsOf(target));
+  const l1Share = l1ShareOf(penalty, l1_ratio ?? 0);
   const loss = meanLogLoss(target);
-  return withDesign(x, fit_intercept, (design) => {
+  return withDesignMatrix(x, fit_intercept, (design) => {
     let point: Float64Array | undefined;
     return Cs.map((C) => {
-      point = minimizeLoss(
-        design,
-        loss,
-        mixedPenalty(unit / C, l1ShareOf(penalty, l1_ratio ?? 0)),
-        settings,
-        point,
-      );
-      return weightsAt(point, x.columns);
+      point = minimizeLoss(design, loss, mixedPenalty(unit / C, l1Share), settings, point);
+      return unpackWeights(point, x.columns);
     });
   });
 }
 
-function logLoss(fit: LinearWeights, { x, target }: Rows): number {
+function logLoss(fit: LinearWeights, { x, target }: Dataset): number {
   const scores = predictLinear(fit, x);
   return meanLogLoss(target).evaluate(scores, scores.slice(), scores.slice());
 }
 
-function errorRate(fit: LinearWeights, { x, target }: Rows): number {
-  const chances = predictLogistic(fit, x);
+function errorRate(fit: LinearWeights, { x, target }: Dataset): number {
+  const probabilities = predictLogistic(fit, x);
   const { values, classes, weights } = target;
   return mean(
-    values.map((label, row) => Number(indexOfMax(chances, row * classes, classes) !== label)),
+    values.map((label, row) => Number(indexOfMax(probabilities, row * classes, classes) !== label)),
     weights,
   );
 }
@@ -100,28 +95,19 @@ function fitCost(shape: DataShape, { penalty, l1_ratio }: Settings): number {
 }
 
 export const logisticRegression = defineModel({
+  ...LOGISTIC,
   name: "LogisticRegression",
   about: "Adds up the columns, each times a weight, and turns the total into a probability.",
-  family: "linear",
-  tags: { ...LINEAR_TAGS, predictionRule: "logistic" },
-  tasks: ["classification"],
-  input: "dense",
-  weighted: true,
-  params: { C: { ...freedom([0.01, 0.03, 0.1, 0.3, 1, 10, 100]), search: [1e-3, 1e3] as const }, ...shared },
+  params: { C: { ...cParam([0.01, 0.03, 0.1, 0.3, 1, 10, 100]), search: [1e-3, 1e3] as const }, ...shared },
   cost: (shape, params) => fitCost(shape, params),
   fit: (x, target, params) => fitPath({ x, target }, [params.C], params)[0],
-  predict: predictLogistic,
   sparse,
 });
 
 export const logisticRegressionCV = defineModel({
+  ...LOGISTIC,
   name: "LogisticRegressionCV",
   about: "Logistic regression that tries several strengths of penalty on inner folds and keeps the best.",
-  family: "linear",
-  tags: { ...LINEAR_TAGS, predictionRule: "logistic" },
-  tasks: ["classification"],
-  input: "dense",
-  weighted: true,
   params: {
     Cs: orList(
       int({ default: 10, min: 1, about: "The values of C to try, or how many from 0.0001 to 10,000." }),
@@ -145,11 +131,11 @@ export const logisticRegressionCV = defineModel({
     candidateCount(params.Cs) *
     foldCount(params.cv) *
     sum([params.l1_ratio].flat().map((l1_ratio) => fitCost(shape, { ...params, l1_ratio }))),
-  fit(x, target, params, context): Tuned {
+  fit(x, target, params, context): TunedWeights {
     const Cs = typeof params.Cs === "number" ? geometricSteps(1e-4, 1e8, params.Cs) : params.Cs;
     const mixes = [params.l1_ratio].flat().map((l1_ratio) => ({ ...params, l1_ratio: l1_ratio ?? 0 }));
     const lossOf = params.scoring === "accuracy" ? errorRate : logLoss;
-    const losses = onFolds({ x, target }, params.cv, context, (train, test) =>
+    const losses = mapFolds({ x, target }, params.cv, context, (train, test) =>
       Float64Array.from(
         mixes.flatMap((mix) => fitPath(train, Cs, mix)),
         (fit) => lossOf(fit, test),
@@ -162,6 +148,5 @@ export const logisticRegressionCV = defineModel({
       chosen: mixes.length > 1 ? { C, l1_ratio: mix.l1_ratio } : { C },
     };
   },
-  predict: predictLogistic,
   details: chosenSettings,
 });

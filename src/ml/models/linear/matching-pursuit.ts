@@ -2,60 +2,60 @@ import { indexOfMax } from "../../../math/arrays.ts";
 import { dot } from "../../../math/statistics.ts";
 import { float, int } from "../../search/params.ts";
 import { defineModel } from "../model.ts";
+import { REGRESSOR } from "./base.ts";
 import {
   bestCandidate,
   chosenSettings,
+  type Dataset,
   foldCount,
+  mapFolds,
   meanSquaredErrors,
-  onFolds,
-  type Rows,
-  type Tuned,
+  type TunedWeights,
 } from "./inner-folds.ts";
 import { cv } from "./params.ts";
-import { REGRESSOR } from "./regressor.ts";
 import { ActiveSet } from "./solvers/active-set.ts";
 import { stepwiseCost } from "./solvers/least-angle.ts";
-import { type Quadratic, withQuadratic } from "./solvers/quadratic.ts";
+import { type LeastSquaresProblem, withLeastSquares } from "./solvers/least-squares-problem.ts";
 import { fitIntercept, type LinearWeights } from "./weights.ts";
 
 /** Once this share of the squared error is left, the residual is only rounding. */
-const EXHAUSTED = 1e-14;
+const MIN_ERROR_SHARE = 1e-14;
 
 /** The least-squares fit after each column is added. There is always one, if only of zeros. */
-function pursue(quadratic: Quadratic, most: number, enough = 0): Float64Array[] {
-  const { moments, squares } = quadratic;
-  const active = new ActiveSet(quadratic.entry);
+function pursuitPath(problem: LeastSquaresProblem, maxColumns: number, targetError = 0): Float64Array[] {
+  const { moments, squares } = problem;
+  const active = new ActiveSet(problem.entry);
   const tried = new Uint8Array(moments.length);
   const fits: Float64Array[] = [];
-  const matches = moments.map(Math.abs);
-  while (fits.length < Math.min(most, quadratic.mostColumns)) {
-    const column = indexOfMax(matches);
-    if (!(matches[column] > 0)) break;
+  const correlations = moments.map(Math.abs);
+  while (fits.length < Math.min(maxColumns, problem.maxRank)) {
+    const column = indexOfMax(correlations);
+    if (!(correlations[column] > 0)) break;
     tried[column] = 1;
-    matches[column] = 0;
+    correlations[column] = 0;
     if (!active.add(column)) continue;
     const weights = active.solve(moments);
     fits.push(weights);
-    if (squares - dot(weights, moments) <= Math.max(enough, EXHAUSTED * squares)) break;
-    const explained = quadratic.times(weights);
-    for (let at = 0; at < matches.length; at++)
-      if (!tried[at]) matches[at] = Math.abs(moments[at] - explained[at]);
+    if (squares - dot(weights, moments) <= Math.max(targetError, MIN_ERROR_SHARE * squares)) break;
+    const explained = problem.times(weights);
+    for (let at = 0; at < correlations.length; at++)
+      if (!tried[at]) correlations[at] = Math.abs(moments[at] - explained[at]);
   }
   return fits.length > 0 ? fits : [new Float64Array(moments.length)];
 }
 
 function fitPursuit(
-  { x, target }: Rows,
+  { x, target }: Dataset,
   hasIntercept: boolean,
-  most: number,
-  enough?: number,
+  maxColumns: number,
+  targetError?: number,
 ): LinearWeights {
-  return withQuadratic(x, target.values, hasIntercept, (quadratic) =>
-    quadratic.complete(pursue(quadratic, most, enough).slice(-1)),
+  return withLeastSquares(x, target.values, hasIntercept, (problem) =>
+    problem.withIntercepts(pursuitPath(problem, maxColumns, targetError).slice(-1)),
   );
 }
 
-const tenthOf = (columns: number, least: number): number => Math.max(least, Math.floor(columns / 10));
+const tenthOf = (columns: number, minimum: number): number => Math.max(minimum, Math.floor(columns / 10));
 
 export const orthogonalMatchingPursuit = defineModel({
   ...REGRESSOR,
@@ -108,11 +108,11 @@ export const orthogonalMatchingPursuitCV = defineModel({
   },
   cost: (shape, params) =>
     foldCount(params.cv) * stepwiseCost(shape, params.max_iter ?? tenthOf(shape.columns, 5)),
-  fit(x, target, params, context): Tuned {
-    const most = params.max_iter ?? tenthOf(x.columns, 5);
-    const losses = onFolds({ x, target }, params.cv, context, (train, test) =>
-      withQuadratic(train.x, train.target.values, params.fit_intercept, (quadratic) =>
-        meanSquaredErrors(quadratic.complete(pursue(quadratic, most)), test),
+  fit(x, target, params, context): TunedWeights {
+    const maxColumns = params.max_iter ?? tenthOf(x.columns, 5);
+    const losses = mapFolds({ x, target }, params.cv, context, (train, test) =>
+      withLeastSquares(train.x, train.target.values, params.fit_intercept, (problem) =>
+        meanSquaredErrors(problem.withIntercepts(pursuitPath(problem, maxColumns)), test),
       ),
     );
     const count = bestCandidate(losses) + 1;

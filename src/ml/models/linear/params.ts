@@ -9,11 +9,11 @@ export const cv = int({ default: 5, min: 2, values: [null], about: "How many inn
 export const maxIter = (steps: number): Param<number> =>
   int({ default: steps, min: 1, about: "The most steps the solver takes." });
 
-export const slopeTolerance = (tol: number): Param<number> =>
+export const gradientTolerance = (tol: number): Param<number> =>
   float({ default: tol, min: 0, about: "The solver stops when no slope is steeper than this." });
 
 /** An `alpha`, searched from the first of its grid points to the last. */
-export function strength(initial: number, grid: readonly number[]): Param<number> {
+export function alphaParam(initial: number, grid: readonly number[]): Param<number> {
   const search = [grid[0], grid[grid.length - 1]] as const;
   return float({
     default: initial,
@@ -25,10 +25,10 @@ export function strength(initial: number, grid: readonly number[]): Param<number
   });
 }
 
-export const lassoStrength = strength(1, [1e-4, 1e-3, 0.01, 0.1, 1, 10, 100, 1000]);
+export const lassoAlpha = alphaParam(1, [1e-4, 1e-3, 0.01, 0.1, 1, 10, 100, 1000]);
 
-export function freedom(grid: readonly number[]): Param<number> {
-  return { ...strength(1, grid), min: 1e-12, about: "How freely the weights may grow." };
+export function cParam(grid: readonly number[]): Param<number> {
+  return { ...alphaParam(1, grid), min: 1e-12, about: "How freely the weights may grow." };
 }
 
 export function l1Ratio(initial: number): Param<number> {

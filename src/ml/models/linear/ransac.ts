@@ -7,19 +7,19 @@ import { dot, median, variance } from "../../../math/statistics.ts";
 import { difference, ones } from "../../../math/vectors.ts";
 import { choice, float, int } from "../../search/params.ts";
 import { defineModel, scaleByResource } from "../model.ts";
-import { chosenSettings, type Tuned } from "./inner-folds.ts";
+import { REGRESSOR } from "./base.ts";
+import { chosenSettings, type TunedWeights } from "./inner-folds.ts";
 import { leastSquaresCost, solveRidge } from "./least-squares.ts";
-import { REGRESSOR } from "./regressor.ts";
 import { type LinearWeights, linearScores } from "./weights.ts";
 
-function medianDeviation(values: Float64Array): number {
-  const middle = median(values);
-  return median(values.map((value) => Math.abs(value - middle)));
+function medianAbsoluteDeviation(values: Float64Array): number {
+  const center = median(values);
+  return median(values.map((value) => Math.abs(value - center)));
 }
 
-function sampleSize(wanted: number | null, { rows, columns }: { rows: number; columns: number }): number {
-  if (wanted === null) return Math.min(rows, columns + 1);
-  return Math.min(rows, Math.ceil(wanted < 1 ? wanted * rows : wanted));
+function sampleSize(minSamples: number | null, { rows, columns }: { rows: number; columns: number }): number {
+  if (minSamples === null) return Math.min(rows, columns + 1);
+  return Math.min(rows, Math.ceil(minSamples < 1 ? minSamples * rows : minSamples));
 }
 
 /** How many samples it takes to draw one of inliers only, with the given probability. */
@@ -73,16 +73,16 @@ export const ransac = defineModel({
     const trial = leastSquaresCost({ ...shape, rows }) + shape.rows * (0.5 * shape.columns + 20);
     return leastSquaresCost(shape) + (rows < shape.rows ? max_trials * trial : 0);
   },
-  fit(x, { values }, params, context): Tuned {
+  fit(x, { values }, params, context): TunedWeights {
     const size = sampleSize(params.min_samples, x);
-    const threshold = params.residual_threshold ?? medianDeviation(values);
-    const reach = params.loss === "squared_error" ? Math.sqrt(threshold) : threshold;
+    const threshold = params.residual_threshold ?? medianAbsoluteDeviation(values);
+    const maxResidual = params.loss === "squared_error" ? Math.sqrt(threshold) : threshold;
     const random = new Random(context.seed);
-    const everyRow = sequence(x.rows);
+    const allRows = sequence(x.rows);
     const fitOn = (rows: Int32Array): LinearWeights =>
       solveRidge(takeRows(x, rows), [take(values, rows)], ones(rows.length), 0, true);
 
-    let best: { inliers: Int32Array; misfit: number } = { inliers: new Int32Array(0), misfit: 0 };
+    let best: { inliers: Int32Array; unexplained: number } = { inliers: new Int32Array(0), unexplained: 0 };
     let trials = size < x.rows ? scaleByResource(params.max_trials, context) : 1;
     withArena((arena) => {
       const resident = new ResidentMatrix(arena, x);
@@ -91,18 +91,18 @@ export const ransac = defineModel({
         trial < trials && best.inliers.length < (params.stop_n_inliers || Infinity);
         trial++
       ) {
-        const errors = difference(linearScores(fitOn(random.sample(everyRow, size)), resident), values);
-        const inliers = indicesWhere(x.rows, (row) => Math.abs(errors[row]) <= reach);
+        const errors = difference(linearScores(fitOn(random.sample(allRows, size)), resident), values);
+        const inliers = indicesWhere(x.rows, (row) => Math.abs(errors[row]) <= maxResidual);
         if (inliers.length < Math.max(1, best.inliers.length)) continue;
         const own = take(errors, inliers);
-        const misfit = dot(own, own) / variance(take(values, inliers));
-        if (inliers.length === best.inliers.length && misfit > best.misfit) continue;
-        best = { inliers, misfit };
+        const unexplained = dot(own, own) / variance(take(values, inliers));
+        if (inliers.length === best.inliers.length && unexplained > best.unexplained) continue;
+        best = { inliers, unexplained };
         trials = Math.min(trials, trialsNeeded(inliers.length / x.rows, size, params.stop_probability));
       }
     });
-    // Where no row agrees with any sample, there is no ground for calling some of them outliers.
-    const inliers = best.inliers.length > 0 ? best.inliers : everyRow;
+    // If no sample has any inlier, there is no basis for calling any row an outlier.
+    const inliers = best.inliers.length > 0 ? best.inliers : allRows;
     return { ...fitOn(inliers), chosen: { inliers: inliers.length } };
   },
   details: chosenSettings,

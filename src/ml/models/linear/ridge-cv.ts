@@ -5,36 +5,39 @@ import { int, orList } from "../../search/params.ts";
 import { weightsOf } from "../../target.ts";
 import { BOTH_TASKS, defineModel } from "../model.ts";
 import { outputCount } from "../scores.ts";
-import { LINEAR_TAGS } from "../tags.ts";
+import { LINEAR } from "./base.ts";
 import {
   bestCandidate,
   candidateCount,
   chosenSettings,
+  type Dataset,
   geometricSteps,
-  onFolds,
-  type Rows,
-  type Tuned,
+  mapFolds,
+  type TunedWeights,
 } from "./inner-folds.ts";
 import { solveRidge } from "./least-squares.ts";
 import { cv } from "./params.ts";
-import { weightsAt, withDesign } from "./solvers/design-matrix.ts";
+import { unpackWeights, withDesignMatrix } from "./solvers/design-matrix.ts";
 import { equationsCost, normalEquations } from "./solvers/normal-equations.ts";
 import { principalComponents, spectrumCost } from "./solvers/spectrum.ts";
 import { fitIntercept, predictLinear, signedOutputs } from "./weights.ts";
 
 /** For each alpha, the squared error on the test rows, summed over the outputs. */
-function heldOutLosses(train: Rows, test: Rows, alphas: number[], hasIntercept: boolean): Float64Array {
-  return withDesign(train.x, hasIntercept, (design) => {
+function heldOutLosses(train: Dataset, test: Dataset, alphas: number[], hasIntercept: boolean): Float64Array {
+  return withDesignMatrix(train.x, hasIntercept, (design) => {
     const rowWeights = weightsOf(train.target);
     const equations = normalEquations(design, rowWeights);
-    const sides = signedOutputs(train.target).map((output) =>
+    const rightSides = signedOutputs(train.target).map((output) =>
       design.gradient(output.map((value, row) => value * rowWeights[row])),
     );
-    const truths = signedOutputs(test.target);
+    const targets = signedOutputs(test.target);
     return Float64Array.from(alphas, (alpha) => {
       const solve = equations(new Float64Array(design.columns).fill(alpha));
-      const losses = sides.map((side, k) => {
-        const errors = difference(predictLinear(weightsAt(solve(side), design.columns), test.x), truths[k]);
+      const losses = rightSides.map((rhs, k) => {
+        const errors = difference(
+          predictLinear(unpackWeights(solve(rhs), design.columns), test.x),
+          targets[k],
+        );
         return mean(
           errors.map((error) => error * error),
           test.target.weights,
@@ -46,23 +49,23 @@ function heldOutLosses(train: Rows, test: Rows, alphas: number[], hasIntercept: 
 }
 
 /** Leaving a row out divides its residual by one minus its leverage, so no refit is needed. */
-function leaveOneOutLosses({ x, target }: Rows, alphas: number[], hasIntercept: boolean): Float64Array {
+function leaveOneOutLosses({ x, target }: Dataset, alphas: number[], hasIntercept: boolean): Float64Array {
   const rowWeights = weightsOf(target);
-  const components = withDesign(x, hasIntercept, (design) => principalComponents(design, rowWeights));
+  const components = withDesignMatrix(x, hasIntercept, (design) => principalComponents(design, rowWeights));
   const outputs = signedOutputs(target).map((output) => {
-    const middle = hasIntercept ? mean(output, rowWeights) : 0;
-    return output.map((value, row) => (value - middle) * Math.sqrt(rowWeights[row]));
+    const targetMean = hasIntercept ? mean(output, rowWeights) : 0;
+    return output.map((value, row) => (value - targetMean) * Math.sqrt(rowWeights[row]));
   });
   const interceptShare = hasIntercept ? 1 / sum(rowWeights) : 0;
   return Float64Array.from(alphas, (alpha) => {
-    const slack = rowWeights.map((weight) => 1 - weight * interceptShare);
+    const oneMinusLeverage = rowWeights.map((weight) => 1 - weight * interceptShare);
     const residuals = outputs.map((output) => output.slice());
     for (const { value, vector } of components) {
-      const kept = value / (value + alpha);
-      for (let row = 0; row < x.rows; row++) slack[row] -= kept * vector[row] * vector[row];
-      for (const residual of residuals) addScaled(residual, vector, -kept * dot(vector, residual));
+      const shrinkage = value / (value + alpha);
+      for (let row = 0; row < x.rows; row++) oneMinusLeverage[row] -= shrinkage * vector[row] * vector[row];
+      for (const residual of residuals) addScaled(residual, vector, -shrinkage * dot(vector, residual));
     }
-    const errors = residuals.map((residual) => residual.map((value, row) => value / slack[row]));
+    const errors = residuals.map((residual) => residual.map((value, row) => value / oneMinusLeverage[row]));
     return sum(errors.map((each) => dot(each, each)));
   });
 }
@@ -73,13 +76,11 @@ function decadesAroundOne(count: number): number[] {
 }
 
 export const ridgeCV = defineModel({
+  ...LINEAR,
   name: "RidgeCV",
   aliases: ["RidgeClassifierCV"],
   about: "Ridge that tries several strengths of penalty on inner folds and keeps the best.",
-  family: "linear",
-  tags: { ...LINEAR_TAGS, predictionRule: "linear" },
   tasks: BOTH_TASKS,
-  input: "dense",
   weighted: true,
   params: {
     alphas: orList(
@@ -105,12 +106,12 @@ export const ridgeCV = defineModel({
     return scoring + folds * equationsCost(shape) * (columns > rows ? tried : 1.5);
   },
   hasDecisionFunction: () => true,
-  fit(x, target, { alphas: given, cv: folds, fit_intercept }, context): Tuned {
+  fit(x, target, { alphas: given, cv: folds, fit_intercept }, context): TunedWeights {
     const alphas = typeof given === "number" ? decadesAroundOne(given) : [...given];
     const losses =
       folds === null && context.splitter.rowsAreIndependent
         ? [leaveOneOutLosses({ x, target }, alphas, fit_intercept)]
-        : onFolds({ x, target }, folds, context, (train, test) =>
+        : mapFolds({ x, target }, folds, context, (train, test) =>
             heldOutLosses(train, test, alphas, fit_intercept),
           );
     const alpha = alphas[bestCandidate(losses)];
@@ -119,6 +120,5 @@ export const ridgeCV = defineModel({
       chosen: { alpha },
     };
   },
-  predict: predictLinear,
   details: chosenSettings,
 });

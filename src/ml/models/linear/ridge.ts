@@ -1,13 +1,13 @@
 import { standardizer, sum } from "../../../math/statistics.ts";
 import { weightsOf } from "../../target.ts";
 import { BOTH_TASKS, defineModel, type SparseForm } from "../model.ts";
-import { LINEAR_TAGS } from "../tags.ts";
+import { LINEAR } from "./base.ts";
 import { leastSquaresCost, solveRidge } from "./least-squares.ts";
-import { strength } from "./params.ts";
+import { alphaParam } from "./params.ts";
 import { fitSparse, marginLoss, predictSparse, type SparseWeights, sparseCost } from "./sparse.ts";
-import { fitIntercept, predictLinear, signedOutputs } from "./weights.ts";
+import { fitIntercept, signedOutputs } from "./weights.ts";
 
-const SQUARED_ERROR = { isHinge: false, epsilon: 0, bend: Infinity };
+const SQUARED_ERROR = { isHinge: false, epsilon: 0, huberDelta: Infinity };
 
 /** The solver's numbers are f32, so it gets a target of unit size. */
 const sparse: SparseForm<{ alpha: number; fit_intercept: boolean }, SparseWeights> = {
@@ -29,21 +29,18 @@ const sparse: SparseForm<{ alpha: number; fit_intercept: boolean }, SparseWeight
 };
 
 export const ridge = defineModel({
+  ...LINEAR,
   name: "Ridge",
   about: "A straight-line fit that keeps its weights small, so that noise moves it less.",
-  family: "linear",
-  tags: { ...LINEAR_TAGS, predictionRule: "linear" },
   tasks: BOTH_TASKS,
-  input: "dense",
   weighted: true,
   params: {
-    alpha: { ...strength(1, [0.01, 0.1, 1, 10, 100, 1000]), search: [1e-3, 1e3] as const },
+    alpha: { ...alphaParam(1, [0.01, 0.1, 1, 10, 100, 1000]), search: [1e-3, 1e3] as const },
     fit_intercept: fitIntercept,
   },
   cost: leastSquaresCost,
   hasDecisionFunction: () => true,
   fit: (x, target, { alpha, fit_intercept }) =>
     solveRidge(x, signedOutputs(target), weightsOf(target), alpha, fit_intercept),
-  predict: predictLinear,
   sparse,
 });

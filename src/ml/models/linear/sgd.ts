@@ -5,8 +5,9 @@ import { bothClasses, normalizeRows, type Task } from "../../target.ts";
 import { BOTH_TASKS, defineModel } from "../model.ts";
 import { LINEAR_TAGS } from "../tags.ts";
 import { standardTarget } from "../wrappers/params.ts";
+import { LINEAR } from "./base.ts";
 import { epochParams, fitOnline, type OnlineFit, onlineCost } from "./epochs.ts";
-import { l1Ratio, l1ShareOf, mixedPenalty, strength } from "./params.ts";
+import { alphaParam, l1Ratio, l1ShareOf, mixedPenalty } from "./params.ts";
 import { SCHEDULES } from "./solvers/online.ts";
 import { CLASS_LOSSES, type LossName, POINT_LOSSES } from "./solvers/point-losses.ts";
 import type { Penalty } from "./solvers/quasi-newton.ts";
@@ -16,18 +17,15 @@ const PENALTIES = ["l2", "l1", "elasticnet", null] as const;
 type PenaltyName = (typeof PENALTIES)[number];
 
 const ONLINE = {
-  family: "linear",
-  tags: { ...LINEAR_TAGS, predictionRule: "linear" },
-  input: "dense",
+  ...LINEAR,
   weighted: true,
   details: ({ epochs }: OnlineFit) => ({ epochs }),
 } as const;
 
-/** A rule's parts that a model does not set. */
-const PLAIN = { l1: 0, l2: 0, alpha: 0, power: 0, average: false };
+const DEFAULT_RULE = { l1: 0, l2: 0, alpha: 0, power: 0, average: false };
 
 /** The losses whose scores stand for a probability. */
-const CHANCE_OF: Partial<Record<string, (score: number) => number>> = {
+const PROBABILITY_LINKS: Partial<Record<string, (score: number) => number>> = {
   log_loss: sigmoid,
   modified_huber: (score) => (clamp(score, -1, 1) + 1) / 2,
 };
@@ -58,7 +56,7 @@ function lossFor(loss: LossName | "auto", task: Task, forNumbers: LossName): Los
   return task === "regression" ? forNumbers : "hinge";
 }
 
-function misplacedLoss(loss: string, task: Task): string | undefined {
+function checkLossTask(loss: string, task: Task): string | undefined {
   return task === "regression" && loss in CLASS_LOSSES
     ? `The "${loss}" loss is for classes, not numbers.`
     : undefined;
@@ -66,10 +64,10 @@ function misplacedLoss(loss: string, task: Task): string | undefined {
 
 function predictOnline(state: OnlineFit & { loss: LossName }, x: DenseMatrix): Float64Array {
   const scores = predictLinear(state, x);
-  const chanceOf = CHANCE_OF[state.loss];
-  if (!chanceOf) return scores;
+  const link = PROBABILITY_LINKS[state.loss];
+  if (!link) return scores;
   const outputs = state.intercepts.length;
-  return outputs === 1 ? bothClasses(scores.map(chanceOf)) : normalizeRows(scores.map(chanceOf), outputs);
+  return outputs === 1 ? bothClasses(scores.map(link)) : normalizeRows(scores.map(link), outputs);
 }
 
 export const sgd = defineModel({
@@ -85,7 +83,7 @@ export const sgd = defineModel({
       about: 'What a wrong answer costs; "auto" is "hinge" for classes and "squared_error" for numbers.',
     }),
     penalty: penalty("l2"),
-    alpha: strength(1e-4, [1e-5, 1e-4, 1e-3, 0.01, 0.1]),
+    alpha: alphaParam(1e-4, [1e-5, 1e-4, 1e-3, 0.01, 0.1]),
     l1_ratio: l1Ratio(0.15),
     epsilon,
     learning_rate: choice({
@@ -119,9 +117,9 @@ export const sgd = defineModel({
     if (learning_rate.startsWith("pa") && lossFor(loss, task, "squared_error") !== needed) {
       return `The "${learning_rate}" learning rate needs the "${needed}" loss.`;
     }
-    return misplacedLoss(loss, task);
+    return checkLossTask(loss, task);
   },
-  hasDecisionFunction: ({ loss }) => !(loss in CHANCE_OF),
+  hasDecisionFunction: ({ loss }) => !(loss in PROBABILITY_LINKS),
   fit(x, target, params, context) {
     const forClasses = target.task !== "regression";
     const loss = lossFor(params.loss, target.task, "squared_error");
@@ -147,7 +145,7 @@ export const perceptron = defineModel({
   tasks: ["classification"],
   params: {
     penalty: { ...penalty(null), grid: [null, "l2", "l1"] as const },
-    alpha: strength(1e-4, [1e-5, 1e-4, 1e-3]),
+    alpha: alphaParam(1e-4, [1e-5, 1e-4, 1e-3]),
     l1_ratio: l1Ratio(0.15),
     eta0: float({ default: 1, min: 1e-12, about: "The size of each step." }),
     ...epochParams,
@@ -155,10 +153,14 @@ export const perceptron = defineModel({
   cost: (shape, params) => onlineCost(shape, params, 10),
   hasDecisionFunction: () => true,
   fit(x, target, params, context) {
-    const rule = { ...PLAIN, ...penaltyOf(params), loss: CLASS_LOSSES.perceptron(), eta0: params.eta0 };
+    const rule = {
+      ...DEFAULT_RULE,
+      ...penaltyOf(params),
+      loss: CLASS_LOSSES.perceptron(),
+      eta0: params.eta0,
+    };
     return fitOnline(x, target, { ...rule, schedule: "constant" }, params, context);
   },
-  predict: predictLinear,
 });
 
 export const passiveAggressive = defineModel({
@@ -190,18 +192,12 @@ export const passiveAggressive = defineModel({
   validateTarget: ({ task }, { loss }) =>
     task !== "regression" && loss.includes("epsilon")
       ? `The "${loss}" loss is for numbers, not classes.`
-      : misplacedLoss(loss, task),
+      : checkLossTask(loss, task),
   hasDecisionFunction: () => true,
   fit(x, target, params, context) {
     const loss = POINT_LOSSES[lossFor("auto", target.task, "epsilon_insensitive")](params.epsilon);
     const schedule = params.loss.startsWith("squared") ? "pa2" : "pa1";
-    return fitOnline(
-      x,
-      target,
-      { ...PLAIN, loss, schedule, eta0: params.C, average: params.average },
-      params,
-      context,
-    );
+    const rule = { ...DEFAULT_RULE, loss, schedule, eta0: params.C, average: params.average } as const;
+    return fitOnline(x, target, rule, params, context);
   },
-  predict: predictLinear,
 });

@@ -1,4 +1,5 @@
 // Linear models of a sparse matrix, which is what a table with text gives them.
+import { transpose } from "../../../math/arrays.ts";
 import type { DenseMatrix } from "../../../math/matrix.ts";
 import {
   joinSparseColumns,
@@ -12,25 +13,30 @@ import { type Target, weightsOf } from "../../target.ts";
 import type { SparseShape } from "../model.ts";
 import { outputCount } from "../scores.ts";
 import { minimizeSparse } from "./solvers/conjugate-gradients.ts";
-import type { Limits, SmoothLoss } from "./solvers/quasi-newton.ts";
+import type { SmoothLoss, StoppingRule } from "./solvers/quasi-newton.ts";
 import type { LinearWeights } from "./weights.ts";
 
 export interface SparseWeights {
   /** Columns × outputs. */
   byColumn: DenseMatrix;
-  /** What those are multiples of, if not of one. */
+  /** A factor on those weights; 1 if absent. */
   unit?: number;
   intercepts: Float64Array;
 }
 
 /** Penalties on the mean loss. Without one for the intercept, there is no intercept. */
-export interface Ridges {
+export interface SparsePenalties {
   others: number;
   terms: number;
   intercept?: number;
 }
 
-export function fitSparse(x: TermMatrix, loss: SmoothLoss, penalties: Ridges, limits: Limits): SparseWeights {
+export function fitSparse(
+  x: TermMatrix,
+  loss: SmoothLoss,
+  penalties: SparsePenalties,
+  limits: StoppingRule,
+): SparseWeights {
   const { rows, columns, firstTerm } = x;
   const { others, terms, intercept } = penalties;
   const constant = { rows, columns: 1, values: new Float32Array(rows).fill(Number(intercept !== undefined)) };
@@ -48,19 +54,13 @@ export function fitSparse(x: TermMatrix, loss: SmoothLoss, penalties: Ridges, li
 
 export function toSparseWeights({ weights, intercepts }: LinearWeights): SparseWeights {
   const [outputs, columns] = [intercepts.length, weights.length / intercepts.length];
-  const values = new Float32Array(weights.length);
-  for (let k = 0; k < outputs; k++) {
-    for (let column = 0; column < columns; column++)
-      values[column * outputs + k] = weights[k * columns + column];
-  }
+  const values = transpose(new Float32Array(weights), outputs, columns);
   return { byColumn: { rows: columns, columns: outputs, values }, intercepts };
 }
 
 export function toLinearWeights({ byColumn, unit = 1, intercepts }: SparseWeights): LinearWeights {
   const { rows, columns, values } = byColumn;
-  const weights = new Float64Array(values.length).map(
-    (_, at) => unit * values[(at % rows) * columns + Math.floor(at / rows)],
-  );
+  const weights = transpose(new Float64Array(values), rows, columns).map((weight) => unit * weight);
   return { weights, intercepts };
 }
 
@@ -75,18 +75,18 @@ export function predictSparse(
   return scores;
 }
 
-/** How a row pays for the gap between its score and its truth, which for classes is 1 or −1. */
-export interface Margin {
-  /** Whether a score beyond its truth is free. */
+/** One loss of score and target (±1 for classes) that covers squared error, hinge and epsilon-insensitive losses. */
+export interface MarginLossOptions {
+  /** Whether a score beyond its target costs nothing. */
   isHinge: boolean;
-  /** So much of a gap is free. */
+  /** Errors up to this size cost nothing. */
   epsilon: number;
-  /** The gap costs its square up to here, and beyond that grows as a straight line. */
-  bend: number;
+  /** The loss is quadratic up to here and linear beyond, as Huber's is. */
+  huberDelta: number;
 }
 
 /** The weighted mean over the rows, summed over each class against the rest. */
-export function marginLoss(target: Target, { isHinge, epsilon, bend }: Margin): SmoothLoss {
+export function marginLoss(target: Target, { isHinge, epsilon, huberDelta }: MarginLossOptions): SmoothLoss {
   const { values, task, classes } = target;
   const outputs = outputCount(classes);
   const rowWeights = weightsOf(target);
@@ -94,19 +94,19 @@ export function marginLoss(target: Target, { isHinge, epsilon, bend }: Margin): 
   const firstLabel = task === "binary" ? 1 : 0;
   return {
     outputs,
-    evaluate(scores, slopes, curvatures) {
+    evaluate(scores, derivatives, curvatures) {
       let loss = 0;
       for (let row = 0, at = 0; row < values.length; row++) {
         const share = rowWeights[row] * unit;
         for (let k = 0; k < outputs; k++, at++) {
-          const truth = task === "regression" ? values[row] : values[row] === k + firstLabel ? 1 : -1;
-          const error = scores[at] - truth;
-          const side = isHinge ? -truth : Math.sign(error);
-          const gap = Math.max(0, side * error - epsilon);
-          const held = Math.min(gap, bend);
-          loss += share * held * (2 * gap - held);
-          slopes[at] = 2 * share * side * held;
-          curvatures[at] = gap > 0 ? 2 * share * (held / gap) : 0;
+          const y = task === "regression" ? values[row] : values[row] === k + firstLabel ? 1 : -1;
+          const error = scores[at] - y;
+          const side = isHinge ? -y : Math.sign(error);
+          const violation = Math.max(0, side * error - epsilon);
+          const clipped = Math.min(violation, huberDelta);
+          loss += share * clipped * (2 * violation - clipped);
+          derivatives[at] = 2 * share * side * clipped;
+          curvatures[at] = violation > 0 ? 2 * share * (clipped / violation) : 0;
         }
       }
       return loss;

@@ -5,19 +5,18 @@ import { choice, float, type ValuesOf } from "../../search/params.ts";
 import { type Target, weightsOf } from "../../target.ts";
 import { type DataShape, defineModel, type SparseForm } from "../model.ts";
 import { outputCount } from "../scores.ts";
-import { LINEAR_TAGS } from "../tags.ts";
 import { standardTarget } from "../wrappers/params.ts";
-import { freedom, l1ShareOf, maxIter, mixedPenalty } from "./params.ts";
-import { REGRESSOR } from "./regressor.ts";
-import { weightsAt, withDesign } from "./solvers/design-matrix.ts";
-import { type Corner, cornersCost, minimizeCorners } from "./solvers/interior-point.ts";
+import { LINEAR, REGRESSOR } from "./base.ts";
+import { cParam, l1ShareOf, maxIter, mixedPenalty } from "./params.ts";
+import { unpackWeights, withDesignMatrix } from "./solvers/design-matrix.ts";
+import { interiorPointCost, type Kink, minimizePiecewiseLinear } from "./solvers/interior-point.ts";
 import { meanLoss, POINT_LOSSES } from "./solvers/point-losses.ts";
 import { minimizeLoss, smoothCost } from "./solvers/quasi-newton.ts";
 import { fitSparse, marginLoss, predictSparse, type SparseWeights, sparseCost } from "./sparse.ts";
-import { fitIntercept, type LinearWeights, predictLinear, signedOutputs } from "./weights.ts";
+import { fitIntercept, type LinearWeights, signedOutputs } from "./weights.ts";
 
 const shared = {
-  C: freedom([1e-3, 0.01, 0.1, 1, 10]),
+  C: cParam([1e-3, 0.01, 0.1, 1, 10]),
   fit_intercept: fitIntercept,
   intercept_scaling: float({
     default: 1,
@@ -45,47 +44,48 @@ function withConstantColumn({ rows, columns, values }: DenseMatrix, constant: nu
 
 const isSquared = ({ loss }: Settings): boolean => loss.startsWith("squared");
 
-/** With few rows a column, nearly every row ends on the margin, where a squared loss is as good as a corner. */
+/** With few rows for each column, nearly all end on the margin, where a squared loss is as hard to solve as a hinge. */
 function isSmooth({ rows, columns }: Pick<DataShape, "rows" | "columns">, settings: Settings): boolean {
   return isSquared(settings) && rows > 4 * columns;
 }
 
-function rowCorners(truths: Float64Array, rowWeights: Float64Array, settings: Settings): Corner[] {
+function rowKinks(targets: Float64Array, rowWeights: Float64Array, settings: Settings): Kink[] {
   const { loss, C, epsilon = 0 } = settings;
   const squares = dot(
-    truths.map((truth) => truth * truth),
+    targets.map((y) => y * y),
     rowWeights,
   );
-  return Array.from(truths).flatMap((truth, reading) => {
-    const softness = isSquared(settings) ? 1 / (2 * C * rowWeights[reading]) : 0;
+  return Array.from(targets).flatMap((y, variable) => {
+    const smoothing = isSquared(settings) ? 1 / (2 * C * rowWeights[variable]) : 0;
     // No row of the optimum costs more than all of them do at zero, so a squared loss never gets this steep.
-    const price = softness > 0 ? 2 * C * Math.sqrt(squares * rowWeights[reading]) : C * rowWeights[reading];
-    const floor = { reading, at: truth - epsilon, under: price, over: 0, softness };
-    const ceiling = { reading, at: truth + epsilon, under: 0, over: price, softness };
-    if (loss.endsWith("hinge")) return truth > 0 ? floor : ceiling;
-    return epsilon > 0 ? [floor, ceiling] : { ...floor, over: price };
+    const maxSlope =
+      smoothing > 0 ? 2 * C * Math.sqrt(squares * rowWeights[variable]) : C * rowWeights[variable];
+    const floor = { variable, at: y - epsilon, under: maxSlope, over: 0, smoothing };
+    const ceiling = { variable, at: y + epsilon, under: 0, over: maxSlope, smoothing };
+    if (loss.endsWith("hinge")) return y > 0 ? floor : ceiling;
+    return epsilon > 0 ? [floor, ceiling] : { ...floor, over: maxSlope };
   });
 }
 
 /** Minimises the penalty plus C times the summed loss, for each class against the rest. */
-function fitMargins(x: DenseMatrix, target: Target, settings: Settings): LinearWeights {
+function fitLinearSvm(x: DenseMatrix, target: Target, settings: Settings): LinearWeights {
   const { C, loss, epsilon = 0, penalty = "l2" } = settings;
   const constant = settings.fit_intercept ? Math.fround(settings.intercept_scaling) : 0;
   const rowWeights = weightsOf(target);
   const l1Share = l1ShareOf(penalty, 0);
   const meanPenalty = mixedPenalty(1 / (C * sum(rowWeights)), l1Share);
-  const points = withDesign(withConstantColumn(x, constant), false, (design) =>
-    signedOutputs(target).map((truths) => {
+  const points = withDesignMatrix(withConstantColumn(x, constant), false, (design) =>
+    signedOutputs(target).map((targets) => {
       const point = isSmooth(x, settings)
         ? minimizeLoss(
             design,
-            meanLoss(POINT_LOSSES[loss](epsilon), truths, rowWeights),
+            meanLoss(POINT_LOSSES[loss](epsilon), targets, rowWeights),
             meanPenalty,
             settings,
           )
-        : minimizeCorners(
+        : minimizePiecewiseLinear(
             design,
-            rowCorners(truths, rowWeights, settings),
+            rowKinks(targets, rowWeights, settings),
             mixedPenalty(1, l1Share),
             settings,
           );
@@ -93,43 +93,42 @@ function fitMargins(x: DenseMatrix, target: Target, settings: Settings): LinearW
       return point.subarray(0, x.columns + 1);
     }),
   );
-  return weightsAt(concatenate(points), x.columns);
+  return unpackWeights(concatenate(points), x.columns);
 }
 
 function cost(shape: DataShape, settings: Settings): number {
   return (
-    outputCount(shape.classes) * (isSmooth(shape, settings) ? smoothCost(shape, 40) : cornersCost(shape))
+    outputCount(shape.classes) *
+    (isSmooth(shape, settings) ? smoothCost(shape, 40) : interiorPointCost(shape))
   );
 }
 
-/** The sparse solver needs a smooth loss, so a corner is rounded over this much of the margin. */
-const ROUNDED_CORNER = 0.1;
+/** The sparse solver needs a smooth loss, so the hinge is Huberised over this much of the margin. */
+const HUBER_DELTA = 0.1;
 
 const sparse: SparseForm<Settings, SparseWeights> = {
   suits: ({ penalty }) => penalty !== "l1",
   cost: (shape, settings) => sparseCost(shape, isSquared(settings) ? 60 : 100),
   fit(x, target, settings) {
     const { C, loss, epsilon = 0, fit_intercept, intercept_scaling } = settings;
-    const bend = isSquared(settings) ? Infinity : ROUNDED_CORNER;
-    // Past its bend, the margin loss is 2 × bend times as steep as a corner's.
-    const penalty = (isSquared(settings) ? 1 : 2 * bend) / (C * sum(weightsOf(target)));
+    const huberDelta = isSquared(settings) ? Infinity : HUBER_DELTA;
+    // Beyond huberDelta, the smoothed loss is 2 × huberDelta times as steep as the hinge.
+    const penalty = (isSquared(settings) ? 1 : 2 * huberDelta) / (C * sum(weightsOf(target)));
     const intercept = fit_intercept ? penalty / (intercept_scaling * intercept_scaling) : undefined;
     const isHinge = loss.endsWith("hinge");
-    // The rounding is centred on the corner, where there is room for that.
-    const free = isSquared(settings) ? epsilon : epsilon - bend / 2;
-    const margin = { isHinge, epsilon: isHinge ? free : Math.max(0, free), bend };
+    // The smoothing is centred on the kink, where there is room for that.
+    const free = isSquared(settings) ? epsilon : epsilon - huberDelta / 2;
+    const margin = { isHinge, epsilon: isHinge ? free : Math.max(0, free), huberDelta };
     return fitSparse(x, marginLoss(target, margin), { others: penalty, terms: penalty, intercept }, settings);
   },
   predict: predictSparse,
 };
 
 export const linearSVC = defineModel({
+  ...LINEAR,
   name: "LinearSVC",
   about: "Draws the flat boundary that leaves the widest margin between the classes.",
-  family: "linear",
-  tags: { ...LINEAR_TAGS, predictionRule: "linear" },
   tasks: ["classification"],
-  input: "dense",
   weighted: true,
   params: {
     ...shared,
@@ -146,8 +145,7 @@ export const linearSVC = defineModel({
   },
   cost,
   hasDecisionFunction: () => true,
-  fit: fitMargins,
-  predict: predictLinear,
+  fit: fitLinearSvm,
   sparse,
 });
 
@@ -172,6 +170,6 @@ export const linearSVR = defineModel({
     target_transform: standardTarget,
   },
   cost,
-  fit: fitMargins,
+  fit: fitLinearSvm,
   sparse,
 });

@@ -7,18 +7,18 @@ import { maxAbs, ones } from "../../../math/vectors.ts";
 import { choice, float, type ValuesOf } from "../../search/params.ts";
 import { type DataShape, defineModel, type Model } from "../model.ts";
 import { LINEAR_TAGS } from "../tags.ts";
+import { REGRESSOR } from "./base.ts";
 import { leastSquaresCost, solveRidge } from "./least-squares.ts";
-import { maxIter, slopeTolerance, strength } from "./params.ts";
-import { REGRESSOR } from "./regressor.ts";
-import { weightsAt, withDesign } from "./solvers/design-matrix.ts";
+import { alphaParam, gradientTolerance, maxIter } from "./params.ts";
+import { unpackWeights, withDesignMatrix } from "./solvers/design-matrix.ts";
 import { minimizeLoss, type SmoothLoss, smoothCost } from "./solvers/quasi-newton.ts";
 import { fitIntercept, type LinearWeights, predictLinear } from "./weights.ts";
 
 const shared = {
-  alpha: strength(1, [1e-4, 1e-3, 0.01, 0.1, 1, 10]),
+  alpha: alphaParam(1, [1e-4, 1e-3, 0.01, 0.1, 1, 10]),
   fit_intercept: fitIntercept,
   max_iter: maxIter(100),
-  tol: slopeTolerance(1e-4),
+  tol: gradientTolerance(1e-4),
 };
 
 interface Distribution {
@@ -26,29 +26,29 @@ interface Distribution {
   isLog: boolean;
 }
 
-interface FittedMean extends LinearWeights {
+interface GlmState extends LinearWeights {
   /** Present under the log link: the largest prediction allowed. */
   ceiling?: number;
 }
 
 /** An exponential magnifies extrapolation, so predictions stop at this multiple of the largest target. */
-const HEADROOM = 10;
+const MAX_EXTRAPOLATION = 10;
 
-/** Half the mean deviance, less what does not depend on the scores. Curvatures are the expected ones. */
-function halfDeviance(truths: Float64Array, { power, isLog }: Distribution): SmoothLoss {
-  const share = 1 / truths.length;
+/** Half the mean deviance, up to a constant. Curvatures are the expected ones (Fisher scoring). */
+function halfDeviance(targets: Float64Array, { power, isLog }: Distribution): SmoothLoss {
+  const share = 1 / targets.length;
   return {
     outputs: 1,
-    evaluate(scores, slopes, curvatures) {
+    evaluate(scores, derivatives, curvatures) {
       let total = 0;
-      for (let row = 0; row < truths.length; row++) {
+      for (let row = 0; row < targets.length; row++) {
         const logMean = isLog ? scores[row] : log(scores[row]);
         const expected = isLog ? exp(logMean) : scores[row];
         const factor = power === 1 ? 1 : exp((1 - power) * logMean);
         total += power === 2 ? logMean : (factor * expected) / (2 - power);
-        total -= truths[row] * (power === 1 ? logMean : factor / (1 - power));
+        total -= targets[row] * (power === 1 ? logMean : factor / (1 - power));
         const chain = isLog ? 1 : 1 / expected;
-        slopes[row] = share * factor * (expected - truths[row]) * chain;
+        derivatives[row] = share * factor * (expected - targets[row]) * chain;
         curvatures[row] = share * factor * expected * chain * chain;
       }
       return Number.isFinite(total) ? share * total : Infinity;
@@ -56,32 +56,35 @@ function halfDeviance(truths: Float64Array, { power, isLog }: Distribution): Smo
   };
 }
 
-function fitMean(
+function fitGlm(
   x: DenseMatrix,
   values: Float64Array,
   distribution: Distribution,
   settings: ValuesOf<typeof shared>,
-): FittedMean {
+): GlmState {
   const { alpha, fit_intercept } = settings;
   const { power, isLog } = distribution;
   if (power === 0 && !isLog) return solveRidge(x, [values], ones(x.rows), alpha * x.rows, fit_intercept);
   // One fold's counts can all be zero, though the table's are not.
-  const middle = Math.max(mean(values), 1e-100);
+  const targetMean = Math.max(mean(values), 1e-100);
   const start = new Float64Array(x.columns + 1);
-  if (fit_intercept) start[x.columns] = isLog ? log(middle) : middle;
-  const point = withDesign(x, fit_intercept, (design) =>
+  if (fit_intercept) start[x.columns] = isLog ? log(targetMean) : targetMean;
+  const point = withDesignMatrix(x, fit_intercept, (design) =>
     minimizeLoss(design, halfDeviance(values, distribution), { l1: 0, l2: alpha }, settings, start),
   );
-  return { ...weightsAt(point, x.columns), ...(isLog && { ceiling: HEADROOM * maxAbs(values) }) };
+  return {
+    ...unpackWeights(point, x.columns),
+    ...(isLog && { ceiling: MAX_EXTRAPOLATION * maxAbs(values) }),
+  };
 }
 
-function predictMean(state: FittedMean, x: DenseMatrix): Float64Array {
+function predictGlm(state: GlmState, x: DenseMatrix): Float64Array {
   const { ceiling } = state;
   const scores = predictLinear(state, x);
   return ceiling === undefined ? scores : scores.map((score) => Math.min(exp(score), ceiling));
 }
 
-function objectionTo(values: Float64Array, { power, isLog }: Distribution): string | undefined {
+function checkSupport(values: Float64Array, { power, isLog }: Distribution): string | undefined {
   if (power >= 2 && values.some((value) => value <= 0)) {
     return "It needs a target above zero, and this one has zeros or negative values.";
   }
@@ -92,18 +95,18 @@ function objectionTo(values: Float64Array, { power, isLog }: Distribution): stri
 
 const cost = (shape: DataShape): number => smoothCost(shape, 25);
 
+const GLM = { ...REGRESSOR, tags: { ...LINEAR_TAGS, predictionRule: "glm" }, predict: predictGlm } as const;
+
 function withPower(power: number, name: string, about: string): Model {
   const distribution = { power, isLog: true };
   return defineModel({
-    ...REGRESSOR,
+    ...GLM,
     name,
     about,
-    tags: { ...LINEAR_TAGS, predictionRule: "glm" },
     params: shared,
     cost,
-    validateTarget: ({ values }) => objectionTo(values, distribution),
-    fit: (x, { values }, params) => fitMean(x, values, distribution, params),
-    predict: predictMean,
+    validateTarget: ({ values }) => checkSupport(values, distribution),
+    fit: (x, { values }, params) => fitGlm(x, values, distribution, params),
   });
 }
 
@@ -124,11 +127,10 @@ function distributionOf({ power, link }: { power: number; link: string }): Distr
 }
 
 export const tweedie = defineModel({
-  ...REGRESSOR,
+  ...GLM,
   name: "Tweedie",
   about:
     "A linear model with a dial for how fast errors grow with the target; it suits amounts that are often zero.",
-  tags: { ...LINEAR_TAGS, predictionRule: "glm" },
   params: {
     power: float({
       default: 0,
@@ -151,8 +153,7 @@ export const tweedie = defineModel({
     if (params.power !== 0 && !distribution.isLog && !params.fit_intercept) {
       return "With this power, the identity link needs an intercept to keep its predictions above zero.";
     }
-    return objectionTo(values, distribution);
+    return checkSupport(values, distribution);
   },
-  fit: (x, { values }, params) => fitMean(x, values, distributionOf(params), params),
-  predict: predictMean,
+  fit: (x, { values }, params) => fitGlm(x, values, distributionOf(params), params),
 });

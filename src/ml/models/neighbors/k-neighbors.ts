@@ -50,20 +50,20 @@ export const kNeighbors = defineModel({
     byDistance: weights === "distance",
     manhattan: metric === "minkowski" ? p === 1 : metric === "manhattan",
   }),
-  predict({ known, answers, classes, k, byDistance, manhattan }, x) {
+  predict({ known, answers: targets, classes, k, byDistance, manhattan }, x) {
     const { indices, distances } = nearestRows(known, x, k, manhattan);
     const isRegression = taskOf(classes) === "regression";
     const width = predictionWidth(classes);
     const sums = new Float64Array(x.rows * width);
     for (let row = 0; row < x.rows; row++) {
       // Rows at no distance have infinite weight, so only they count.
-      const hasTwin = distances[row * k] === 0;
+      const hasExactMatch = distances[row * k] === 0;
       let total = 0;
       for (let at = row * k; at < (row + 1) * k; at++) {
-        const nearness = hasTwin ? Number(distances[at] === 0) : 1 / distances[at];
-        const weight = byDistance ? nearness : 1;
-        if (isRegression) sums[row] += weight * answers[indices[at]];
-        else sums[row * width + answers[indices[at]]] += weight;
+        const inverseDistance = hasExactMatch ? Number(distances[at] === 0) : 1 / distances[at];
+        const weight = byDistance ? inverseDistance : 1;
+        if (isRegression) sums[row] += weight * targets[indices[at]];
+        else sums[row * width + targets[indices[at]]] += weight;
         total += weight;
       }
       for (let at = row * width; at < (row + 1) * width; at++) sums[at] /= total;

@@ -4,13 +4,13 @@ import type { DenseMatrix } from "../../../math/matrix.ts";
 import { sum } from "../../../math/statistics.ts";
 import { choice, float, int, type ValuesOf } from "../../search/params.ts";
 import { normalizeRows, type Target } from "../../target.ts";
-import { comparisonCost } from "../kernel/kernel-function.ts";
+import { kernelValueCost } from "../kernel/kernel-function.ts";
 import { type DataShape, defineModel } from "../model.ts";
 import { NEIGHBOR_TAGS } from "../tags.ts";
-import { collectLabels, type Linking, spreadAmong } from "./label-graph.ts";
+import { type Affinity, collectLabels, graphPropagator } from "./label-graph.ts";
 
 interface LabelledGraph {
-  linking: Linking;
+  linking: Affinity;
   known: DenseMatrix;
   /** A share for each known row and class. */
   labels: Float64Array;
@@ -58,7 +58,7 @@ const graphModel = {
 } as const;
 
 const predictionCost = ({ rows, columns, classes }: DataShape): number =>
-  (rows / 4) * rows * (comparisonCost(columns) + 1 + 0.25 * classes) + 20 * rows * classes;
+  (rows / 4) * rows * (kernelValueCost(columns) + 1 + 0.25 * classes) + 20 * rows * classes;
 
 export const labelPropagation = defineModel({
   ...graphModel,
@@ -95,7 +95,7 @@ export const labelSpreading = defineModel({
     const rounds = Math.min(max_iter, Math.max(1, log(tol / rows) / log(alpha)));
     const perLink = kernel === "rbf" ? 6 + rounds * 0.08 * (classes + 6) : 0;
     return (
-      predictionCost(shape) + rows * (rows * (comparisonCost(columns) + perLink) + 40 * rounds * classes)
+      predictionCost(shape) + rows * (rows * (kernelValueCost(columns) + perLink) + 40 * rounds * classes)
     );
   },
   fit(x, target, params) {
@@ -103,9 +103,11 @@ export const labelSpreading = defineModel({
     const graph = graphOf(x, target, params);
     let labels = graph.labels;
     withArena((arena) => {
-      const spread = spreadAmong(arena, graph.linking, x, target.classes);
+      const propagate = graphPropagator(arena, graph.linking, x, target.classes);
       for (let round = 0, change = Infinity; round < max_iter && change >= tol; round++) {
-        const next = spread(labels).map((received, at) => alpha * received + (1 - alpha) * graph.labels[at]);
+        const next = propagate(labels).map(
+          (received, at) => alpha * received + (1 - alpha) * graph.labels[at],
+        );
         change = sum(next.map((share, at) => Math.abs(share - labels[at])));
         labels = next;
       }

@@ -16,7 +16,7 @@ function classMedians({ columns, values }: DenseMatrix, target: Target): Float64
 }
 
 /** Each column's standard deviation around the centre of each row's own class. */
-function withinSpreads(
+function withinClassStds(
   { rows, columns, values }: DenseMatrix,
   target: Target,
   centers: Float64Array,
@@ -24,29 +24,29 @@ function withinSpreads(
   const squares = new Float64Array(columns);
   for (let row = 0; row < rows; row++) {
     for (let column = 0; column < columns; column++) {
-      const gap = values[row * columns + column] - centers[target.values[row] * columns + column];
-      squares[column] += gap * gap;
+      const diff = values[row * columns + column] - centers[target.values[row] * columns + column];
+      squares[column] += diff * diff;
     }
   }
   return squares.map((total) => Math.sqrt(total / Math.max(1, rows - target.classes)));
 }
 
 /** Moves each centre toward the overall mean by `threshold` standard errors (Tibshirani and others, 2002). */
-function shrunken(
+function shrinkCentroids(
   centers: Float64Array,
   x: DenseMatrix,
   sizes: Float64Array,
-  spreads: Float64Array,
+  stds: Float64Array,
   threshold: number,
 ): Float64Array {
   const { means } = overallMoments(x);
-  const typicalSpread = median(spreads);
+  const medianStd = median(stds);
   return centers.map((center, slot) => {
     const column = slot % x.columns;
     const error =
-      Math.sqrt(1 / sizes[Math.floor(slot / x.columns)] - 1 / x.rows) * (spreads[column] + typicalSpread);
-    const gap = center - means[column];
-    return means[column] + Math.sign(gap) * Math.max(0, Math.abs(gap) - threshold * error);
+      Math.sqrt(1 / sizes[Math.floor(slot / x.columns)] - 1 / x.rows) * (stds[column] + medianStd);
+    const diff = center - means[column];
+    return means[column] + Math.sign(diff) * Math.max(0, Math.abs(diff) - threshold * error);
   });
 }
 
@@ -85,11 +85,11 @@ export const nearestCentroid = defineModel({
     const { sizes, means } = classMoments(x, target);
     const manhattan = metric === "manhattan";
     const centers = manhattan ? classMedians(x, target) : means;
-    const spreads = withinSpreads(x, target, centers);
+    const stds = withinClassStds(x, target, centers);
     return {
       manhattan,
-      centers: shrink_threshold ? shrunken(centers, x, sizes, spreads, shrink_threshold) : centers,
-      scales: spreads.map((spread) => 1 / (spread || 1)),
+      centers: shrink_threshold ? shrinkCentroids(centers, x, sizes, stds, shrink_threshold) : centers,
+      scales: stds.map((std) => 1 / (std || 1)),
       offsets: sizes.map((size) => (priors === "empirical" ? 2 * log(size) : 0)),
     };
   },
@@ -100,8 +100,8 @@ export const nearestCentroid = defineModel({
       const center = (at % classes) * columns;
       let total = 0;
       for (let column = 0; column < columns; column++) {
-        const gap = (values[cells + column] - centers[center + column]) * scales[column];
-        total += manhattan ? Math.abs(gap) : gap * gap;
+        const diff = (values[cells + column] - centers[center + column]) * scales[column];
+        total += manhattan ? Math.abs(diff) : diff * diff;
       }
       return offsets[at % classes] - (manhattan ? total * total : total);
     });

@@ -5,17 +5,17 @@ import { deriveSeed } from "../../../math/random.ts";
 import { mean, standardizer, sum } from "../../../math/statistics.ts";
 import type { Split } from "../../splitting/splitter.ts";
 import { predictionWidth, taskOf } from "../../target.ts";
-import { BOTH_TASKS, defineModel, type FitContext, scaleByResource, shapeOf } from "../model.ts";
-import { scoresToProbabilities } from "../scores.ts";
+import { BOTH_TASKS, dataShapeOf, defineModel, type FitContext, scaleByResource } from "../model.ts";
+import { outputCount, scoresToProbabilities } from "../scores.ts";
 import { NEURAL_TAGS } from "../tags.ts";
 import { type Architecture, Network, paddedWidth } from "./network.ts";
 import { batchRows, layerSizes, type MlpParams, mlpParams, networkCount } from "./params.ts";
 import { fitRobustScaling, scaleAndClip } from "./robust-scaling.ts";
-import { type Schedule, trainNetwork } from "./training.ts";
+import { type TrainingOptions, trainNetwork } from "./training.ts";
 
 const ROWS_AT_ONCE = 128;
-/** The loss on fewer rows says too little about when to stop. */
-const MIN_WATCHED_ROWS = 5;
+/** With fewer validation rows, early stopping is mostly noise. A rule of thumb. */
+const MIN_VALIDATION_ROWS = 5;
 
 /** Smaller steps need more epochs. */
 const usualEpochs = ({ learning_rate_init, n_iter_no_change }: MlpParams): number =>
@@ -23,7 +23,7 @@ const usualEpochs = ({ learning_rate_init, n_iter_no_change }: MlpParams): numbe
 
 function splitFor(params: MlpParams, { splitter }: FitContext, seed: number): Split {
   const split = params.early_stopping && splitter.holdOut(params.validation_fraction, seed);
-  if (split && split.test.length >= MIN_WATCHED_ROWS && split.train.length > 0) return split;
+  if (split && split.test.length >= MIN_VALIDATION_ROWS && split.train.length > 0) return split;
   return { train: sequence(splitter.rows), test: new Int32Array(0) };
 }
 
@@ -69,13 +69,13 @@ export const mlp = defineModel({
   usualRounds: (_shape, params) => (params.early_stopping ? usualEpochs(params) : undefined),
   fit(x, target, params, context) {
     const { task, classes } = target;
-    const shape = shapeOf(x, target);
+    const shape = dataShapeOf(x, target);
     const architecture = { sizes: layerSizes(shape, params), activation: params.activation };
     const scaling = params.robust_scaling ? fitRobustScaling(x) : undefined;
     const inputs = scaling ? scaleAndClip(scaling, x) : x;
     const { center, scale } = task === "regression" ? standardizer(target.values) : { center: 0, scale: 1 };
-    const answers = { ...target, values: target.values.map((value) => (value - center) / scale) };
-    const schedule: Schedule = {
+    const standardized = { ...target, values: target.values.map((value) => (value - center) / scale) };
+    const options: TrainingOptions = {
       epochs: scaleByResource(params.max_iter, context),
       batchRows: batchRows(shape, params),
       rate: params.learning_rate_init,
@@ -89,14 +89,8 @@ export const mlp = defineModel({
     };
     const networks = Array.from({ length: networkCount(shape, params) }, (_, member) => {
       const split = splitFor(params, context, deriveSeed(context.seed, "early stopping", member));
-      return trainNetwork(
-        architecture,
-        inputs,
-        answers,
-        split,
-        schedule,
-        deriveSeed(context.seed, "network", member),
-      );
+      const seed = deriveSeed(context.seed, "network", member);
+      return trainNetwork(architecture, inputs, standardized, split, options, seed);
     });
     return { architecture, scaling, classes, center, scale, networks };
   },
@@ -106,8 +100,7 @@ export const mlp = defineModel({
     const total = new Float64Array(x.rows * predictionWidth(classes));
     for (const { parameters } of networks) {
       const scores = scoresOf(architecture, parameters, inputs);
-      const own =
-        task === "regression" ? scores : scoresToProbabilities(scores, task === "binary" ? 1 : classes);
+      const own = task === "regression" ? scores : scoresToProbabilities(scores, outputCount(classes));
       for (let at = 0; at < total.length; at++) total[at] += own[at];
     }
     return total.map((value) => center + scale * (value / networks.length));

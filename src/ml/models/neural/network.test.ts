@@ -59,9 +59,9 @@ describe.each([0, 2, 5])("with %i classes", (classes) => {
         arena.put(list),
       );
       const gradient = arena.reserve(start.byteLength);
-      const { outputs, width, slopes } = network.last;
+      const { outputs, width, deltas } = network.last;
       network.forward(parameters, putPadded(arena, x, network.first.inWidth), rows, batch.length);
-      const loss = kernels.lossSlopes(outputs, width, rows, batch.length, y, w, classes, slopes);
+      const loss = kernels.lossGradients(outputs, width, rows, batch.length, y, w, classes, deltas);
       network.backward(parameters, batch.length, gradient);
       const point = Float64Array.from(start);
       const numerical = point.map(

@@ -19,10 +19,10 @@ interface Layer {
   /** In bytes from the start of a set of parameters. */
   weights: number;
   biases: number;
-  /** The addresses of a batch's inputs, its outputs, and the loss's slopes by those outputs. */
+  /** The addresses of a batch's inputs, its outputs, and the loss's gradients with respect to those outputs. */
   inputs: number;
   outputs: number;
-  slopes: number;
+  deltas: number;
   activation: number;
 }
 
@@ -42,10 +42,10 @@ export class Network {
   readonly #layers: Layer[] = [];
   readonly #transposed: number;
 
-  constructor(arena: Arena, { sizes, activation }: Architecture, mostRows: number) {
+  constructor(arena: Arena, { sizes, activation }: Architecture, maxRows: number) {
     const widths = sizes.map(paddedWidth);
     const cells = widths.slice(1).map((width, at) => width * widths[at]);
-    const batchOf = (width: number): number => arena.reserve(roundUp(mostRows, 4) * width * 4);
+    const batchOf = (width: number): number => arena.reserve(roundUp(maxRows, 4) * width * 4);
     this.weightCount = cells.reduce((total, count) => total + count);
     let [weights, biases, inputs] = [0, this.weightCount * 4, batchOf(widths[0])];
     cells.forEach((count, at) => {
@@ -60,7 +60,7 @@ export class Network {
         biases,
         inputs,
         outputs,
-        slopes: batchOf(width),
+        deltas: batchOf(width),
         activation: ACTIVATIONS.indexOf(at === cells.length - 1 ? "identity" : activation),
       });
       [weights, biases, inputs] = [weights + count * 4, biases + width * 4, outputs];
@@ -72,7 +72,7 @@ export class Network {
     this.#transposed = arena.reserve(Math.max(0, ...cells.slice(1)) * 4);
   }
 
-  /** Glorot and Bengio's uniform start. */
+  /** Glorot uniform initialisation. */
   initialParameters(random: Random): Float32Array {
     const parameters = new Float32Array(this.parameterCount);
     for (const { fanIn, fanOut, width, weights, biases } of this.#layers) {
@@ -89,35 +89,27 @@ export class Network {
   /** Leaves in `last.outputs` the scores of `count` listed rows of a matrix padded to `first.inWidth`. */
   forward(parameters: number, matrix: number, rows: number, count: number): void {
     kernels.gatherBatch(matrix, this.first.inWidth, rows, count, this.first.inputs);
+    const paddedRows = roundUp(count, 4);
     for (const { inputs, fanIn, inWidth, weights, biases, outputs, width, activation } of this.#layers) {
-      kernels.matrixProduct(
-        inputs,
-        inWidth,
-        1,
-        parameters + weights,
-        outputs,
-        roundUp(count, 4),
-        fanIn,
-        width,
-      );
+      kernels.matrixProduct(inputs, inWidth, 1, parameters + weights, outputs, paddedRows, fanIn, width);
       kernels.activate(outputs, count, width, parameters + biases, activation);
     }
   }
 
-  /** From `last.slopes` after a forward pass, writes the slope by every parameter. */
+  /** Backpropagation: from `last.deltas` after a forward pass, writes the gradient of every parameter. */
   backward(parameters: number, count: number, gradient: number): void {
     for (let at = this.#layers.length - 1; at >= 0; at--) {
-      const { inputs, fanIn, fanOut, inWidth, weights, biases, outputs, slopes, width, activation } =
+      const { inputs, fanIn, fanOut, inWidth, weights, biases, outputs, deltas, width, activation } =
         this.#layers[at];
-      kernels.backpropagate(slopes, outputs, count, width, activation, gradient + biases);
-      kernels.matrixProduct(inputs, 1, inWidth, slopes, gradient + weights, roundUp(fanIn, 4), count, width);
+      kernels.backpropagate(deltas, outputs, count, width, activation, gradient + biases);
+      kernels.matrixProduct(inputs, 1, inWidth, deltas, gradient + weights, roundUp(fanIn, 4), count, width);
       if (at === 0) return;
-      // A logistic padding unit gives 0.5, and would otherwise come to life.
+      // A logistic padding unit outputs 0.5, so its weights would otherwise get a gradient.
       if (fanIn % 4 > 0)
         this.#arena.f32(gradient + weights + fanIn * width * 4, (inWidth - fanIn) * width).fill(0);
       kernels.transpose(parameters + weights, inWidth, width, this.#transposed, inWidth);
-      const earlier = this.#layers[at - 1].slopes;
-      kernels.matrixProduct(slopes, width, 1, this.#transposed, earlier, roundUp(count, 4), fanOut, inWidth);
+      const earlier = this.#layers[at - 1].deltas;
+      kernels.matrixProduct(deltas, width, 1, this.#transposed, earlier, roundUp(count, 4), fanOut, inWidth);
     }
   }
 }

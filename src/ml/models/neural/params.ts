@@ -80,7 +80,7 @@ export function batchRows({ rows }: DataShape, { batch_size }: MlpParams): numbe
   return Math.min(rows, batch_size === "auto" ? clamp(8 * Math.round(rows / 256), 16, 200) : batch_size);
 }
 
-/** One network on few rows varies much with its start and its split, and more of them cost little there. */
+/** On few rows one network varies much with its seed and its split, and averaging several is cheap. */
 export function networkCount({ rows, columns, classes }: DataShape, { n_networks }: MlpParams): number {
   return n_networks === "auto"
     ? clamp(Math.round(4e5 / (rows * (64 + columns / 4 + classes))), 1, 5)

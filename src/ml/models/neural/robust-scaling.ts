@@ -11,7 +11,9 @@ export interface RobustScaling {
 /** Scaled values approach this size, and never reach it. */
 const LIMIT = 3;
 
-/** The spread is between the quartiles. Where they coincide, it is the range, or three deviations if that is less. */
+/**
+ * Scales by the interquartile range. Where that is zero, by the range or three standard deviations, whichever is less.
+ */
 export function fitRobustScaling({ rows, columns, values }: DenseMatrix): RobustScaling {
   const centers = new Float64Array(columns);
   const cells = new Float64Array(rows);

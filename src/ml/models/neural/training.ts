@@ -8,7 +8,7 @@ import type { Split } from "../../splitting/splitter.ts";
 import { type Target, weightsOf } from "../../target.ts";
 import { type Architecture, Network } from "./network.ts";
 
-export interface Schedule {
+export interface TrainingOptions {
   epochs: number;
   batchRows: number;
   rate: number;
@@ -19,11 +19,11 @@ export interface Schedule {
   /** Training stops after more than `patience` epochs that each lower the loss by less than `tolerance`. */
   patience: number;
   tolerance: number;
-  /** Whether the result is a moving average of the parameters, in which the batches' noise cancels. */
+  /** Polyak averaging: the result is a moving average of the parameters, in which the batches' noise cancels. */
   averages: boolean;
 }
 
-export interface Trained {
+export interface TrainedNetwork {
   parameters: Float32Array;
   epochs: number;
 }
@@ -40,67 +40,72 @@ export function trainNetwork(
   x: DenseMatrix,
   target: Target,
   split: Split,
-  schedule: Schedule,
+  options: TrainingOptions,
   seed: number,
-): Trained {
+): TrainedNetwork {
   return withArena((arena) => {
-    const { batchRows, beta1, beta2, epsilon, alpha } = schedule;
+    const { batchRows, beta1, beta2, epsilon, alpha } = options;
     const random = new Random(seed);
     const network = new Network(arena, architecture, batchRows);
     const { weightCount, parameterCount, last } = network;
     const matrix = putPadded(arena, x, network.first.inWidth);
-    const answers = arena.put(Float32Array.from(target.values));
+    const targets = arena.put(Float32Array.from(target.values));
     const given = weightsOf(target);
     const typicalWeight = mean(take(given, split.train)) || 1;
     const rowWeights = given.map((weight) => weight / typicalWeight);
     const weights = arena.put(Float32Array.from(rowWeights));
     const order = arena.put(split.train);
-    const watched = arena.put(split.test);
-    const watchedWeight = sum(take(rowWeights, split.test));
+    const validationRows = arena.put(split.test);
+    const validationWeight = sum(take(rowWeights, split.test));
     let best = network.initialParameters(random);
-    // As `adamStep` wants them: the parameters, their slopes, two moments and the average.
+    // The layout of `adamStep`: the parameters, their gradients, both moments and the moving average.
     const parameters = arena.put(best, parameterCount * 5);
-    const apart = parameterCount * 4;
-    const average = parameters + apart * 4;
-    const stepsAnEpoch = Math.ceil(split.train.length / batchRows);
-    let [steps, firstBias, secondBias] = [0, 1, 1];
+    const stride = parameterCount * 4;
+    const average = parameters + stride * 4;
+    const stepsPerEpoch = Math.ceil(split.train.length / batchRows);
+    let [steps, beta1Power, beta2Power] = [0, 1, 1];
 
-    const descend = (count: number): void => {
-      network.backward(parameters, count, parameters + apart);
-      [steps, firstBias, secondBias] = [steps + 1, firstBias * beta1, secondBias * beta2];
-      const rate = (schedule.rate * Math.sqrt(1 - secondBias)) / (1 - firstBias);
-      const memory = schedule.averages ? Math.min(AVERAGED_EPOCHS * stepsAnEpoch, (steps + 3) / 4) : 1;
+    const applyGradients = (count: number): void => {
+      network.backward(parameters, count, parameters + stride);
+      [steps, beta1Power, beta2Power] = [steps + 1, beta1Power * beta1, beta2Power * beta2];
+      const rate = (options.rate * Math.sqrt(1 - beta2Power)) / (1 - beta1Power);
+      const window = options.averages ? Math.min(AVERAGED_EPOCHS * stepsPerEpoch, (steps + 3) / 4) : 1;
       const adam = (start: number, length: number, decay: number): number =>
         kernels.adamStep(
           start,
           length,
-          apart,
+          stride,
           1 / count,
           decay,
           rate,
           1 - beta1,
           1 - beta2,
           epsilon,
-          1 / memory,
+          1 / window,
         );
       adam(parameters, weightCount, alpha / count);
       adam(parameters + weightCount * 4, parameterCount - weightCount, 0);
     };
 
-    const totalLoss = (used: number, rows: number, length: number, afterBatch?: typeof descend): number => {
+    const totalLoss = (
+      used: number,
+      rows: number,
+      length: number,
+      afterBatch?: typeof applyGradients,
+    ): number => {
       let total = 0;
       for (let first = 0; first < length; first += batchRows) {
         const [batch, count] = [rows + first * 4, Math.min(batchRows, length - first)];
         network.forward(used, matrix, batch, count);
-        total += kernels.lossSlopes(
+        total += kernels.lossGradients(
           last.outputs,
           last.width,
           batch,
           count,
-          answers,
+          targets,
           weights,
           target.classes,
-          last.slopes,
+          last.deltas,
         );
         afterBatch?.(count);
       }
@@ -109,21 +114,21 @@ export function trainNetwork(
 
     const penalty = (): number => {
       const current = arena.f32(parameters, weightCount);
-      return (stepsAnEpoch * alpha * dot(current, current)) / 2;
+      return (stepsPerEpoch * alpha * dot(current, current)) / 2;
     };
 
-    let [epochs, stalled, least] = [0, 0, Infinity];
-    for (; epochs < schedule.epochs && stalled <= schedule.patience; epochs++) {
+    let [epochs, stalled, bestLoss] = [0, 0, Infinity];
+    for (; epochs < options.epochs && stalled <= options.patience; epochs++) {
       random.shuffle(arena.i32(order, split.train.length));
-      const trainingLoss = totalLoss(parameters, order, split.train.length, descend);
+      const trainingLoss = totalLoss(parameters, order, split.train.length, applyGradients);
       const loss =
-        watchedWeight > 0
-          ? totalLoss(average, watched, split.test.length) / watchedWeight
+        validationWeight > 0
+          ? totalLoss(average, validationRows, split.test.length) / validationWeight
           : (trainingLoss + penalty()) / split.train.length;
       if (!Number.isFinite(loss)) break;
-      stalled = loss > least - schedule.tolerance ? stalled + 1 : 0;
-      if (loss < least || watchedWeight === 0) best = arena.f32(average, parameterCount).slice();
-      least = Math.min(least, loss);
+      stalled = loss > bestLoss - options.tolerance ? stalled + 1 : 0;
+      if (loss < bestLoss || validationWeight === 0) best = arena.f32(average, parameterCount).slice();
+      bestLoss = Math.min(bestLoss, loss);
     }
     return { parameters: best, epochs };
   });

@@ -8,7 +8,6 @@ import { type Target, weightsOf } from "../../target.ts";
 import { CartGrower, type CartSettings, type LeafFormat, readLeaves } from "./cart.ts";
 import { sumTrees, type Tree } from "./tree.ts";
 
-/** One tree or many, whose answers are averaged. */
 export interface AveragedTrees {
   trees: Tree[];
   format: LeafFormat;
@@ -16,7 +15,7 @@ export interface AveragedTrees {
   outOfBagScore?: number;
 }
 
-export interface Sampling {
+export interface BaggingOptions {
   trees: number;
   /** The rows drawn for each tree, as a share of all. */
   share: number;
@@ -24,14 +23,14 @@ export interface Sampling {
   scoreOutOfBag: boolean;
 }
 
-export const ONE_TREE: Sampling = { trees: 1, share: 1, withReplacement: false, scoreOutOfBag: false };
+export const ONE_TREE: BaggingOptions = { trees: 1, share: 1, withReplacement: false, scoreOutOfBag: false };
 
-/** Returns what gives the grower each tree's rows. */
-function rowDrawer(
+/** Returns a function that samples the rows for the grower's next tree. */
+function rowSampler(
   arena: Arena,
   grower: CartGrower,
   weights: Float64Array,
-  { share, withReplacement }: Sampling,
+  { share, withReplacement }: BaggingOptions,
 ): (random: Random) => void {
   const rows = weights.length;
   const draws = Math.max(1, Math.round(rows * share));
@@ -39,9 +38,9 @@ function rowDrawer(
     const resident = arena.put(new Float32Array(weights));
     return (random) => kernels.bootstrap(resident, rows, draws, random.word(), grower.weights);
   }
-  if (draws >= rows) return () => grower.weigh(weights);
+  if (draws >= rows) return () => grower.setWeights(weights);
   return (random) =>
-    grower.weigh(
+    grower.setWeights(
       random.shuffle(new Float64Array(rows).fill(1, 0, draws)).map((drawn, row) => drawn * weights[row]),
     );
 }
@@ -65,9 +64,9 @@ class OutOfBag {
   add(tree: Tree): void {
     const { format, bins, weights } = this.#grower;
     const drawn = this.#arena.f32(weights, bins.rows);
-    const unseen = indicesWhere(bins.rows, (row) => drawn[row] === 0);
-    const leaves = sumTrees([tree], format.width, takeBinnedRows(this.#x, unseen));
-    unseen.forEach((row, at) => {
+    const outOfBagRows = indicesWhere(bins.rows, (row) => drawn[row] === 0);
+    const leaves = sumTrees([tree], format.width, takeBinnedRows(this.#x, outOfBagRows));
+    outOfBagRows.forEach((row, at) => {
       this.#votes[row]++;
       for (let k = 0; k < format.width; k++)
         this.#sums[row * format.width + k] += leaves[at * format.width + k];
@@ -95,14 +94,14 @@ export function growTrees(
   x: BinnedMatrix,
   target: Target,
   settings: CartSettings,
-  sampling: Sampling,
+  sampling: BaggingOptions,
   seed: number,
 ): AveragedTrees {
   return withArena((arena) => {
     const weighted = sampling.withReplacement || target.weights !== undefined;
     const grower = new CartGrower(arena, x, target, settings, weighted);
     const outOfBag = sampling.scoreOutOfBag ? new OutOfBag(arena, grower, x) : undefined;
-    const drawRows = rowDrawer(arena, grower, weightsOf(target), sampling);
+    const drawRows = rowSampler(arena, grower, weightsOf(target), sampling);
     const trees = Array.from({ length: sampling.trees }, (_, number) => {
       const random = new Random(deriveSeed(seed, number));
       drawRows(random);

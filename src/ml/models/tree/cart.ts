@@ -75,7 +75,7 @@ function blockSpace(
   };
 }
 
-/** Grows classic trees on one matrix, again and again with different row weights. */
+/** Grows CART trees on one matrix, each with its own row weights. */
 export class CartGrower {
   readonly format: LeafFormat;
   readonly bins: ResidentBins;
@@ -139,7 +139,7 @@ export class CartGrower {
     this.#jobFields = fields.length;
   }
 
-  weigh(weights: ArrayLike<number>): void {
+  setWeights(weights: ArrayLike<number>): void {
     this.#arena.f32(this.weights, weights.length).set(weights);
   }
 

@@ -1,10 +1,10 @@
 import { bool, float, int } from "../../search/params.ts";
-import { BOTH_TASKS, defineModel, type Model, scaleByResource, shapeOf } from "../model.ts";
+import { BOTH_TASKS, dataShapeOf, defineModel, type Model, scaleByResource } from "../model.ts";
 import { TREE_TAGS } from "../tags.ts";
 import { growTrees, predictAveraged } from "./averaged-trees.ts";
 import { cartParams, cartSettings, maxFeatures, treeCost } from "./params.ts";
 
-interface ForestStyle {
+interface ForestDefinition {
   name: string;
   about: string;
   trees: number;
@@ -13,21 +13,21 @@ interface ForestStyle {
   columns: "auto" | null;
 }
 
-function forest(style: ForestStyle): Model {
+function forest(definition: ForestDefinition): Model {
   return defineModel({
-    name: style.name,
-    about: style.about,
+    name: definition.name,
+    about: definition.about,
     family: "tree",
     tags: { ...TREE_TAGS, interpolates: true, costScalesWithResource: true, predictionRule: "averagedTrees" },
     tasks: BOTH_TASKS,
     input: "bins",
     weighted: true,
     params: {
-      n_estimators: int({ default: style.trees, min: 1, max: 10_000, about: "The number of trees." }),
+      n_estimators: int({ default: definition.trees, min: 1, max: 10_000, about: "The number of trees." }),
       ...cartParams,
-      max_features: maxFeatures(style.columns, [style.columns, 0.2, 0.4, 0.7]),
+      max_features: maxFeatures(definition.columns, [definition.columns, 0.2, 0.4, 0.7]),
       bootstrap: bool({
-        default: style.bootstrap,
+        default: definition.bootstrap,
         about: "Whether each tree's rows are drawn with replacement.",
       }),
       max_samples: float({
@@ -44,7 +44,7 @@ function forest(style: ForestStyle): Model {
     },
     cost: (shape, params) =>
       params.n_estimators *
-      treeCost(shape, cartSettings(params, shape, style.randomCuts)) *
+      treeCost(shape, cartSettings(params, shape, definition.randomCuts)) *
       (params.bootstrap ? 0.65 : 1),
     validateTarget: (_target, { oob_score, bootstrap, max_samples }) =>
       oob_score && !bootstrap && (max_samples ?? 1) === 1
@@ -61,7 +61,7 @@ function forest(style: ForestStyle): Model {
       return growTrees(
         x,
         target,
-        cartSettings(params, shapeOf(x, target), style.randomCuts),
+        cartSettings(params, dataShapeOf(x, target), definition.randomCuts),
         sampling,
         context.seed,
       );

@@ -85,10 +85,10 @@ test("rows are drawn evenly, with and without replacement", () => {
     const counts = [...arena.f32(out, 4)].map((weight, row) => weight / 2 ** row);
     expect(sumOver(counts, Number)).toBe(40_000);
     for (const count of counts) expect(Math.abs(count - 10_000)).toBeLessThan(350);
-    const kept = [...arena.i32(out, kernels.thinRows(rows, 4000, 0.25, 7, out))];
+    const kept = [...arena.i32(out, kernels.subsampleRows(rows, 4000, 0.25, 7, out))];
     expect(Math.abs(kept.length - 1000)).toBeLessThan(110);
     expect(kept).toEqual([...new Set(kept)].sort((a, b) => a - b));
-    expect(kernels.thinRows(rows, 4000, 0, 7, out)).toBe(1);
+    expect(kernels.subsampleRows(rows, 4000, 0, 7, out)).toBe(1);
   });
 });
 
@@ -137,7 +137,7 @@ describe.each([
     };
     const tree = withArena((arena) => {
       const grower = new CartGrower(arena, x, withTask({ values, classes }), settings, weighted);
-      grower.weigh(weights);
+      grower.setWeights(weights);
       return grower.grow(1);
     });
     const paths = [...sequence(rows)].map((row) => pathOf(tree, x, row));
@@ -163,13 +163,13 @@ describe.each([
 
   test("takes the best random cut, where each column has only one", () => {
     const x = randomBins(random, rows, 35);
-    // Two neighbouring bins, or one bin and gaps.
+    // Two neighbouring bins, or one bin and missing values.
     x.bins = x.bins.map((_, at) => random.below(2) + (Math.floor(at / rows) % 3));
     expectBestSplits(x, true, (bins) => [bins.includes(0) ? 511 : Math.min(...bins)]);
   });
 });
 
-test("a random cut is uniform over a column's bins, and sends gaps either way", () => {
+test("a random cut is uniform over a column's bins, and sends missing values either way", () => {
   const x = { ...randomBins(new Random(0), 6, 1), bins: Uint8Array.of(0, 10, 11, 12, 13, 14) };
   const settings = {
     entropy: false,
@@ -188,7 +188,7 @@ test("a random cut is uniform over a column's bins, and sends gaps either way", 
       settings,
       false,
     );
-    grower.weigh(new Float32Array(6).fill(1));
+    grower.setWeights(new Float32Array(6).fill(1));
     const random = new Random(0);
     for (let draw = 0; draw < 4000; draw++) {
       const rule = grower.grow(random.word()).nodes[1];

@@ -2,9 +2,9 @@ import { choice, float, int, type Param, type ValuesOf } from "../../search/para
 import type { DataShape } from "../model.ts";
 import type { CartSettings } from "./cart.ts";
 
-type ColumnChoice = number | "sqrt" | "log2" | "auto" | null;
+type MaxFeatures = number | "sqrt" | "log2" | "auto" | null;
 
-export function maxFeatures(initial: ColumnChoice, grid?: readonly ColumnChoice[]): Param<ColumnChoice> {
+export function maxFeatures(initial: MaxFeatures, grid?: readonly MaxFeatures[]): Param<MaxFeatures> {
   return float({
     default: initial,
     min: 1e-6,
@@ -46,11 +46,11 @@ export const cartParams = {
 
 export type CartParams = ValuesOf<typeof cartParams>;
 
-function countColumns(wanted: ColumnChoice, { columns, task }: DataShape): number {
-  if (wanted === null || (wanted === "auto" && task === "regression")) return columns;
-  if (wanted === "log2") return 31 - Math.clz32(columns);
-  if (typeof wanted === "string") return Math.sqrt(columns);
-  return wanted <= 1 ? wanted * columns : Math.min(wanted, columns);
+function countColumns(setting: MaxFeatures, { columns, task }: DataShape): number {
+  if (setting === null || (setting === "auto" && task === "regression")) return columns;
+  if (setting === "log2") return 31 - Math.clz32(columns);
+  if (typeof setting === "string") return Math.sqrt(columns);
+  return setting <= 1 ? setting * columns : Math.min(setting, columns);
 }
 
 export function cartSettings(params: CartParams, shape: DataShape, randomCuts: boolean): CartSettings {
@@ -68,14 +68,16 @@ export function cartSettings(params: CartParams, shape: DataShape, randomCuts: b
 export function treeCost(shape: DataShape, settings: CartSettings): number {
   const depth = Math.min(settings.maxDepth, Math.max(2, 34 - Math.clz32(shape.rows / settings.minLeafRows)));
   const { rows, columns, task, classes } = shape;
-  const slowing = settings.entropy ? 4 : 1;
+  const entropyFactor = settings.entropy ? 4 : 1;
   if (settings.randomCuts) {
     const blocks = Math.min(Math.ceil(columns / 16), settings.maxFeatures);
     return (
-      rows * depth * (task !== "regression" ? 5 + blocks * (1.5 + classes / 8) * slowing : 10 + blocks * 7)
+      rows *
+      depth *
+      (task !== "regression" ? 5 + blocks * (1.5 + classes / 8) * entropyFactor : 10 + blocks * 7)
     );
   }
-  const perCell = (task === "multiclass" ? 2.5 + classes / 4 : 2.5) * slowing;
+  const perCell = (task === "multiclass" ? 2.5 + classes / 4 : 2.5) * entropyFactor;
   // Classes soon become pure; a number is split down to its last rows.
   return (task !== "regression" ? 1.1 : 1.7) * rows * depth * (settings.maxFeatures * perCell + 6);
 }

@@ -1,5 +1,5 @@
 import { choice } from "../../search/params.ts";
-import { BOTH_TASKS, defineModel, type Model, shapeOf } from "../model.ts";
+import { BOTH_TASKS, dataShapeOf, defineModel, type Model } from "../model.ts";
 import { TREE_TAGS } from "../tags.ts";
 import { growTrees, ONE_TREE, predictAveraged } from "./averaged-trees.ts";
 import { cartParams, cartSettings, maxDepth, maxFeatures, treeCost } from "./params.ts";
@@ -29,7 +29,7 @@ function singleTree(name: string, about: string, splitter: "best" | "random", co
       growTrees(
         x,
         target,
-        cartSettings(params, shapeOf(x, target), params.splitter === "random"),
+        cartSettings(params, dataShapeOf(x, target), params.splitter === "random"),
         ONE_TREE,
         seed,
       ),

@@ -34,7 +34,7 @@ export interface RowList {
   count: number;
 }
 
-/** Whether `addTree` does every row, whichever are listed. */
+/** Whether `addTree` uses the `sweepTree` kernel, which updates every row and not only the listed ones. */
 export const isSwept = ({ nodes }: Pick<Tree, "nodes">, width: number): boolean =>
   width === 1 && nodes.length <= MAX_SWEPT_NODES * 3;
 
@@ -44,20 +44,10 @@ export function addTree(tree: Tree, width: number, x: ResidentBins, listed: RowL
     const nodes = arena.put(tree.nodes);
     const values = arena.put(tree.values);
     const masks = tree.masks ? arena.put(tree.masks) : 0;
+    const { address: bins, rows } = x;
     if (isSwept(tree, width))
-      kernels.sweepTree(nodes, tree.nodes.length / 3, masks, values, x.address, x.rows, sums);
-    else
-      kernels.addTreeValues(
-        nodes,
-        masks,
-        values,
-        width,
-        x.address,
-        x.rows,
-        listed.address,
-        listed.count,
-        sums,
-      );
+      kernels.sweepTree(nodes, tree.nodes.length / 3, masks, values, bins, rows, sums);
+    else kernels.addTreeValues(nodes, masks, values, width, bins, rows, listed.address, listed.count, sums);
   });
 }
 

@@ -38,7 +38,7 @@ test.each(["DecisionTree", "HistGradientBoosting"])(
   },
 );
 
-test("boosting parts categories in one split, in whatever order they are numbered", () => {
+test("boosting separates categories in one split, in whatever order they are numbered", () => {
   const rows = Array.from({ length: 1200 }, (_, row) => [row % 12]);
   const answers = rows.map(([category]) => category % 2);
   const oneSplit = { max_iter: 1, max_leaf_nodes: 2, learning_rate: 1 };
@@ -56,7 +56,7 @@ test("boosting parts categories in one split, in whatever order they are numbere
   expect(ordered.map(Math.round)).toEqual(answers.slice(0, 12));
 });
 
-test("an oblivious tree asks one question a level", () => {
+test("an oblivious tree has one split a level", () => {
   const { x, regression } = readReference("tables").tables.medium;
   const { nodes } = fitOnRows(models.get("CatBoost"), { iterations: 1, depth: 4 }, x, regression, 0).estimator
     .state.trees[0][0];

@@ -7,15 +7,15 @@ import { scoresToProbabilities } from "../scores.ts";
 
 export const CALIBRATIONS = ["none", "sigmoid", "isotonic"] as const;
 
-/** A rising curve from one class's score: a line to its log-odds, or joined points to its probability. */
+/** A monotone map from one class's score: linear to its log-odds, or piecewise linear to probabilities (`chances`). */
 export type CalibrationCurve =
   { slope: number; intercept: number } | { scores: Float64Array; chances: Float64Array };
 
-/** Platt's method. Its targets stop short of 0 and 1, so that separable classes give a finite slope. */
+/** Platt scaling. Its smoothed labels keep the slope finite when the classes are separable. */
 function fitSigmoid(scores: Float64Array, truth: Float64Array, weights: Float64Array): CalibrationCurve {
   const total = sum(weights);
   const positives = dot(truth, weights);
-  const goals = truth.map((is) => (is ? (positives + 1) / (positives + 2) : 1 / (total - positives + 2)));
+  const smoothed = truth.map((is) => (is ? (positives + 1) / (positives + 2) : 1 / (total - positives + 2)));
   const { center, scale } = standardizer(scores);
   const objective: Objective = (point, gradient) => {
     let loss = 0;
@@ -24,10 +24,10 @@ function fitSigmoid(scores: Float64Array, truth: Float64Array, weights: Float64A
       const score = (scores[row] - center) / scale;
       const logOdds = point[0] * score + point[1];
       const share = weights[row] / total;
-      const excess = share * (sigmoid(logOdds) - goals[row]);
-      loss += share * (softplus(logOdds) - goals[row] * logOdds);
-      gradient[0] += excess * score;
-      gradient[1] += excess;
+      const residual = share * (sigmoid(logOdds) - smoothed[row]);
+      loss += share * (softplus(logOdds) - smoothed[row] * logOdds);
+      gradient[0] += residual * score;
+      gradient[1] += residual;
     }
     return loss;
   };
@@ -36,12 +36,12 @@ function fitSigmoid(scores: Float64Array, truth: Float64Array, weights: Float64A
     iterations: 100,
     tolerance: 1e-8,
   });
-  // A falling curve would turn the model's own ranking over on the strength of noise.
+  // A negative slope would reverse the model's ranking because of noise.
   if (slope <= 0) return { slope: 1e-6 / scale, intercept: prior - (1e-6 * center) / scale };
   return { slope: slope / scale, intercept: intercept - (slope * center) / scale };
 }
 
-/** Pools neighbouring scores until their shares of positives only rise. */
+/** Isotonic regression, by the pool-adjacent-violators algorithm. */
 function fitIsotonic(scores: Float64Array, truth: Float64Array, weights: Float64Array): CalibrationCurve {
   const pools: { from: number; to: number; weight: number; positives: number }[] = [];
   const order = ascendingOrder(scores);
@@ -72,27 +72,27 @@ function fitIsotonic(scores: Float64Array, truth: Float64Array, weights: Float64
   };
 }
 
-function follow(curve: CalibrationCurve, score: number): number {
+function evaluateCurve(curve: CalibrationCurve, score: number): number {
   if ("slope" in curve) return curve.slope * score + curve.intercept;
-  const { scores, chances } = curve;
+  const { scores, chances: probabilities } = curve;
   const above = clamp(countBelow(scores, score), 1, scores.length - 1);
-  const gap = scores[above] - scores[above - 1];
-  const along = gap > 0 ? clamp((score - scores[above - 1]) / gap, 0, 1) : 0;
-  return chances[above - 1] + along * (chances[above] - chances[above - 1]);
+  const span = scores[above] - scores[above - 1];
+  const along = span > 0 ? clamp((score - scores[above - 1]) / span, 0, 1) : 0;
+  return probabilities[above - 1] + along * (probabilities[above] - probabilities[above - 1]);
 }
 
 /**
- * One slope for all classes and an offset for each. A sigmoid a class would reorder the classes within a row,
- * and with many classes that loses much of the model's accuracy.
+ * Temperature scaling, with a bias for each class. One-vs-rest sigmoids would reorder the classes within a row, which
+ * with many classes loses much of the model's accuracy.
  */
 function fitSoftmax(scores: Float64Array, target: Target): CalibrationCurve[] {
   const { values: labels, classes } = target;
   const weights = weightsOf(target);
   const total = sum(weights);
   const { scale } = standardizer(scores);
-  // As in Platt's method, the goals stop short of certainty.
-  const doubt = 1 / (total + 2);
-  const chances = new Float64Array(classes);
+  // Label smoothing of about one row's weight, as in Platt scaling.
+  const smoothing = 1 / (total + 2);
+  const probabilities = new Float64Array(classes);
   const objective: Objective = (point, gradient) => {
     // A unit normal prior keeps the offsets of rare classes small.
     const offsets = point.subarray(0, classes);
@@ -102,13 +102,14 @@ function fitSoftmax(scores: Float64Array, target: Target): CalibrationCurve[] {
       const share = weights[row] / total;
       const logOddsOf = (label: number): number =>
         (point[classes] * scores[row * classes + label]) / scale + offsets[label];
-      for (let label = 0; label < classes; label++) chances[label] = logOddsOf(label);
-      loss += share * softmaxInPlace(chances, 0, classes);
+      for (let label = 0; label < classes; label++) probabilities[label] = logOddsOf(label);
+      loss += share * softmaxInPlace(probabilities, 0, classes);
       for (let label = 0; label < classes; label++) {
-        const goal = doubt / classes + (label === labels[row] ? 1 - doubt : 0);
-        loss -= share * goal * logOddsOf(label);
-        gradient[label] += share * (chances[label] - goal);
-        gradient[classes] += (share * (chances[label] - goal) * scores[row * classes + label]) / scale;
+        const smoothedLabel = smoothing / classes + (label === labels[row] ? 1 - smoothing : 0);
+        loss -= share * smoothedLabel * logOddsOf(label);
+        gradient[label] += share * (probabilities[label] - smoothedLabel);
+        gradient[classes] +=
+          (share * (probabilities[label] - smoothedLabel) * scores[row * classes + label]) / scale;
       }
     }
     return loss;
@@ -139,10 +140,10 @@ export function fitCurves(
 
 export function calibrate(curves: readonly CalibrationCurve[], scores: Float64Array): Float64Array {
   const width = curves.length;
-  const followed =
+  const outputs =
     width === 1
-      ? scores.filter((_, at) => at % 2 === 1).map((score) => follow(curves[0], score))
-      : scores.map((score, at) => follow(curves[at % width], score));
-  if ("slope" in curves[0]) return scoresToProbabilities(followed, width);
-  return width === 1 ? bothClasses(followed) : normalizeRows(followed, width);
+      ? scores.filter((_, at) => at % 2 === 1).map((score) => evaluateCurve(curves[0], score))
+      : scores.map((score, at) => evaluateCurve(curves[at % width], score));
+  if ("slope" in curves[0]) return scoresToProbabilities(outputs, width);
+  return width === 1 ? bothClasses(outputs) : normalizeRows(outputs, width);
 }

@@ -1,16 +1,16 @@
 import { tally } from "../../../math/arrays.ts";
 import { normalizeRows, type Target } from "../../target.ts";
 
-/** A weight for each class, such that every class weighs the same in all and the mean row weighs 1. */
+/** scikit-learn's "balanced": every class has the same total weight, and the mean row weighs 1. */
 export function balancedWeights({ values, classes }: Target): Float64Array {
   return tally(values, classes).map((size) => values.length / classes / size);
 }
 
-/** By Bayes' rule, the probabilities that a model would give had its classes been weighted so. */
+/** Prior correction: the probabilities that the model would give if it had been trained with these class weights. */
 export function applyClassWeights(probabilities: Float64Array, classWeights: Float64Array): Float64Array {
   const classes = classWeights.length;
   return normalizeRows(
-    probabilities.map((chance, at) => chance * classWeights[at % classes]),
+    probabilities.map((probability, at) => probability * classWeights[at % classes]),
     classes,
   );
 }

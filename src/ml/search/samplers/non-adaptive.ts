@@ -5,11 +5,11 @@ import type { Trial } from "../study.ts";
 import {
   defineSampler,
   drawPoint,
-  keepBest,
-  proposalsBy,
   runTrial,
   type Search,
-  startNew,
+  screenAndPrune,
+  seededProposals,
+  startTrials,
 } from "./sampler.ts";
 
 const SCREENING_RESOURCE = 0.3;
@@ -17,11 +17,11 @@ const SCREENING_RESOURCE = 0.3;
 const HALVING_RUNGS = [1 / 9, 1 / 3];
 
 const fromGrid = (search: Search): Trial[] =>
-  startNew(search, gridSettings(search.space, search.defaults, new Random(search.seed)), search.trials);
+  startTrials(search, gridSettings(search.space, search.defaults, new Random(search.seed)), search.trials);
 const atRandom = (search: Search): Trial[] =>
-  startNew(
+  startTrials(
     search,
-    proposalsBy(search, (random) => drawPoint(search, random)),
+    seededProposals(search, (random) => drawPoint(search, random)),
     search.trials,
   );
 
@@ -29,7 +29,7 @@ async function completeAll(search: Search, trials: readonly Trial[]): Promise<vo
   await Promise.all(trials.map((trial) => runTrial(search, trial)));
 }
 
-/** Harder pruning screens on less, or the screening would cost more than the survivors. */
+/** A high prune ratio screens at a lower resource, or the screening would cost more than evaluating the survivors. */
 const screeningFor = (pruneRatio: number): number => (pruneRatio > 0.6 ? 0.2 : SCREENING_RESOURCE);
 
 export const prunedGrid = defineSampler({
@@ -42,8 +42,11 @@ export const prunedGrid = defineSampler({
   ],
   async search(search) {
     const trials = fromGrid(search);
-    const kept = trials.length - Math.floor(trials.length * search.pruneRatio + 1e-9);
-    await completeAll(search, await keepBest(search, trials, kept, screeningFor(search.pruneRatio)));
+    const survivors = trials.length - Math.floor(trials.length * search.pruneRatio + 1e-9);
+    await completeAll(
+      search,
+      await screenAndPrune(search, trials, survivors, screeningFor(search.pruneRatio)),
+    );
   },
 });
 
@@ -72,7 +75,7 @@ export const halving = defineSampler({
   async search(search) {
     let trials = atRandom(search);
     for (const resource of HALVING_RUNGS)
-      trials = await keepBest(search, trials, Math.ceil(trials.length / 3), resource);
+      trials = await screenAndPrune(search, trials, Math.ceil(trials.length / 3), resource);
     await completeAll(search, trials);
   },
 });

@@ -13,42 +13,43 @@ import {
   valueAt,
 } from "../space.ts";
 
-/** The normal distribution's share below z, to within 0.01. */
-const normalShare = (z: number): number => sigmoid(1.702 * z);
+/** The logistic approximation of the normal CDF, good to within 0.01. */
+const normalCdf = (z: number): number => sigmoid(1.702 * z);
 
 /**
- * A density over a space: an even mixture of one kernel around each point and one uniform prior. A kernel
- * covers all parameters at once, so it keeps what went well together. Where its point lacks one, it is uniform.
+ * A multivariate kernel density estimate: an equal mixture of a kernel at each point and a uniform prior. Each kernel
+ * covers all parameters, which preserves their interactions. It is uniform in those that its point lacks.
  */
-export class Parzen {
+export class ParzenEstimator {
   readonly #space: Space;
   readonly #defaults: Params;
   readonly #kernels: readonly Params[];
   /** As a share of a range. */
-  readonly #width: number;
-  /** The chance that a kernel lets a choice vary. */
-  readonly #looseness: number;
+  readonly #bandwidth: number;
+  /** How often a kernel redraws a categorical parameter. */
+  readonly #resampleProbability: number;
 
-  constructor(space: Space, defaults: Params, points: readonly Params[], width: number) {
+  constructor(space: Space, defaults: Params, points: readonly Params[], bandwidth: number) {
     this.#space = space;
     this.#defaults = defaults;
     this.#kernels = [...points, {}];
-    this.#width = width;
-    this.#looseness = Math.max(0.15, pow(points.length + 1, -0.7));
+    this.#bandwidth = bandwidth;
+    this.#resampleProbability = Math.max(0.15, pow(points.length + 1, -0.7));
   }
 
   draw(random: Random): Params {
     const kernel = this.#kernels[random.below(this.#kernels.length)];
     return fillSpace(this.#space, this.#defaults, (dimension, name) => {
       if (!isRange(dimension)) {
-        const stays = this.#isChoice(dimension, kernel[name]) && random.uniform() >= this.#looseness;
+        const stays =
+          this.#isChoice(dimension, kernel[name]) && random.uniform() >= this.#resampleProbability;
         return stays ? kernel[name] : drawValue(dimension, random);
       }
       const center = positionInRange(dimension, kernel[name]);
       if (center === undefined) return drawValue(dimension, random);
       let share = -1;
       for (let tries = 0; tries < 20 && (share < 0 || share > 1); tries++)
-        share = center + this.#width * random.normal();
+        share = center + this.#bandwidth * random.normal();
       return valueAt(dimension, clamp(share, 0, 1));
     });
   }
@@ -68,14 +69,15 @@ export class Parzen {
     if (!isRange(dimension)) {
       if (!this.#isChoice(dimension, center)) return 1;
       return (
-        this.#looseness + (sameValue(center, value) ? (1 - this.#looseness) * choicesOf(dimension).length : 0)
+        this.#resampleProbability +
+        (sameValue(center, value) ? (1 - this.#resampleProbability) * choicesOf(dimension).length : 0)
       );
     }
     const [middle, share] = [positionInRange(dimension, center), positionInRange(dimension, value)];
     if (middle === undefined || share === undefined) return 1;
-    const z = (share - middle) / this.#width;
-    const inside = normalShare((1 - middle) / this.#width) - normalShare(-middle / this.#width);
-    return exp((-z * z) / 2) / (Math.sqrt(2 * Math.PI) * this.#width * inside);
+    const z = (share - middle) / this.#bandwidth;
+    const inside = normalCdf((1 - middle) / this.#bandwidth) - normalCdf(-middle / this.#bandwidth);
+    return exp((-z * z) / 2) / (Math.sqrt(2 * Math.PI) * this.#bandwidth * inside);
   }
 
   #isChoice(dimension: Dimension, value: ParamValue | undefined): boolean {

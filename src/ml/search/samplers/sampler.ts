@@ -62,24 +62,28 @@ export function runTrial(search: Search, trial: Trial, resource = 1): Promise<vo
 }
 
 /** Screens the trials, prunes all but the best, and returns those. */
-export async function keepBest(
+export async function screenAndPrune(
   search: Search,
   trials: Trial[],
-  kept: number,
+  survivors: number,
   resource: number,
 ): Promise<Trial[]> {
-  if (kept >= trials.length) return trials;
+  if (survivors >= trials.length) return trials;
   await Promise.all(trials.map((trial) => runTrial(search, trial, resource)));
   const screened = search.study.sorted(
     trials.filter(({ state }) => state === "running"),
     "screening",
   );
-  for (const trial of screened.slice(kept)) search.study.tell(trial, { state: "pruned" });
-  return screened.slice(0, kept);
+  for (const trial of screened.slice(survivors)) search.study.tell(trial, { state: "pruned" });
+  return screened.slice(0, survivors);
 }
 
 /** Starts up to `count` of the proposals, passing over those that the study has tried. */
-export function startNew({ study, defaults }: Search, proposals: Iterable<Params>, count: number): Trial[] {
+export function startTrials(
+  { study, defaults }: Search,
+  proposals: Iterable<Params>,
+  count: number,
+): Trial[] {
   const keyOf = (params: Params): string =>
     JSON.stringify(
       Object.entries(params)
@@ -103,7 +107,7 @@ export function startNew({ study, defaults }: Search, proposals: Iterable<Params
 const MAX_REPEATS = 50;
 
 /** Proposals seeded by their trial's number, so that continuing a study keeps its earlier trials. */
-export function* proposalsBy(
+export function* seededProposals(
   { study, seed }: Search,
   propose: (random: Random, repeats: number) => Params,
 ): Generator<Params> {

@@ -5,19 +5,20 @@ import type { Random } from "../../../math/random.ts";
 import { median } from "../../../math/statistics.ts";
 import type { Params } from "../params.ts";
 import { foldScores, type Study, type Trial } from "../study.ts";
-import { Parzen } from "./parzen.ts";
+import { ParzenEstimator } from "./parzen.ts";
 import {
   catchTrialFailure,
   defineSampler,
   drawPoint,
-  proposalsBy,
   type Search,
-  startNew,
+  seededProposals,
+  startTrials,
 } from "./sampler.ts";
 
 /** Trials are asked for this many at a time, however many workers there are, so the result is the same on all. */
-const BATCH = 2;
-const RANDOM_START = 8;
+const BATCH_SIZE = 2;
+const STARTUP_TRIALS = 8;
+/** These three are Optuna's defaults. */
 const CANDIDATES = 24;
 const GOOD_SHARE = 0.1;
 const MAX_GOOD = 25;
@@ -27,22 +28,18 @@ const TRIALS_BEFORE_PRUNING = 3;
 
 function propose(search: Search, random: Random, repeats: number): Params {
   const { study, space, defaults } = search;
-  if (study.trials.length < RANDOM_START || repeats > 5) return drawPoint(search, random);
+  if (study.trials.length < STARTUP_TRIALS || repeats > 5) return drawPoint(search, random);
   const good = study
     .sorted(study.trials, "score")
     .slice(0, Math.min(MAX_GOOD, Math.ceil(GOOD_SHARE * study.trials.length)));
-  // Running trials count as bad ones, which sends the rest of a batch elsewhere.
+  // The constant liar: running trials count as bad ones, which sends the rest of a batch elsewhere.
   const bad = study.trials.filter((trial) => !good.includes(trial));
-  const width = 0.2 * pow(study.trials.length / RANDOM_START, -0.45);
-  const [promising, others] = [good, bad].map(
-    (trials) =>
-      new Parzen(
-        space,
-        defaults,
-        trials.map(({ params }) => ({ ...defaults, ...params })),
-        width,
-      ),
-  );
+  const bandwidth = 0.2 * pow(study.trials.length / STARTUP_TRIALS, -0.45);
+  const densityOf = (trials: readonly Trial[]): ParzenEstimator => {
+    const points = trials.map(({ params }) => ({ ...defaults, ...params }));
+    return new ParzenEstimator(space, defaults, points, bandwidth);
+  };
+  const [promising, others] = [densityOf(good), densityOf(bad)];
   const candidates = Array.from({ length: CANDIDATES }, () => promising.draw(random));
   return candidates[
     indexOfMax(candidates.map((point) => promising.logDensity(point) - others.logDensity(point)))
@@ -81,15 +78,15 @@ export const tpe = defineSampler({
   name: "tpe",
   about:
     "Learns from the trials so far where good settings lie, and stops a trial whose first folds are below the median.",
-  round: BATCH,
+  round: BATCH_SIZE,
   rungs: () => [[1, 0.7]],
   async search(search) {
     const { study } = search;
     const proposals = (): Iterable<Params> =>
-      proposalsBy(search, (random, repeats) => propose(search, random, repeats));
-    for (let left = search.trials; left > 0; left -= BATCH) {
+      seededProposals(search, (random, repeats) => propose(search, random, repeats));
+    for (let left = search.trials; left > 0; left -= BATCH_SIZE) {
       const complete = study.trials.filter(({ score }) => score);
-      const batch = startNew(search, proposals(), Math.min(BATCH, left));
+      const batch = startTrials(search, proposals(), Math.min(BATCH_SIZE, left));
       if (batch.length === 0) return;
       await Promise.all(batch.map((trial) => runFoldByFold(search, trial, complete)));
     }

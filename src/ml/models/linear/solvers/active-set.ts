@@ -1,5 +1,5 @@
 import { dot } from "../../../../math/statistics.ts";
-import type { Products } from "./gram-operator.ts";
+import type { GramOperator } from "./gram-operator.ts";
 
 /** A column is refused when those before it explain all but this share of its variance. */
 const MIN_NEW_SHARE = 1e-9;
@@ -7,11 +7,11 @@ const MIN_NEW_SHARE = 1e-9;
 /** Linearly independent columns, with the Cholesky factor of their Gram matrix kept up to date. */
 export class ActiveSet {
   readonly columns: number[] = [];
-  readonly #entry: Products["entry"];
+  readonly #entry: GramOperator["entry"];
   /** The lower triangle, row by row. */
   readonly #factor: Float64Array[] = [];
 
-  constructor(entry: Products["entry"]) {
+  constructor(entry: GramOperator["entry"]) {
     this.#entry = entry;
   }
 
@@ -47,9 +47,9 @@ export class ActiveSet {
   }
 
   /** Solves the active columns' Gram equations. Both vectors have an entry for every column of the table. */
-  solve(side: Float64Array): Float64Array {
-    const rest = this.#forward((column) => side[column]);
-    const solution = new Float64Array(side.length);
+  solve(rhs: Float64Array): Float64Array {
+    const rest = this.#forward((column) => rhs[column]);
+    const solution = new Float64Array(rhs.length);
     for (let i = this.columns.length - 1; i >= 0; i--) {
       const line = this.#factor[i];
       const solved = rest[i] / line[i];
@@ -59,7 +59,7 @@ export class ActiveSet {
     return solution;
   }
 
-  /** Solves by the factor alone, leaving room for one more entry. */
+  /** Forward substitution. The result has room for one more entry. */
   #forward(sideAt: (column: number) => number): Float64Array {
     const solved = new Float64Array(this.columns.length + 1);
     for (let i = 0; i < this.columns.length; i++) {

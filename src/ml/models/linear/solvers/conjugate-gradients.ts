@@ -1,4 +1,4 @@
-// The solver for sparse matrices. Text has a weight for every term and class, too many to keep a history of steps.
+// Nonlinear conjugate gradients, for sparse matrices. Text has too many weights for L-BFGS to keep a history.
 import { withArena } from "../../../../math/kernels/arena.ts";
 import type { DenseMatrix } from "../../../../math/matrix.ts";
 import {
@@ -9,17 +9,17 @@ import {
   transposeSparse,
 } from "../../../../math/sparse.ts";
 import { dot, sum } from "../../../../math/statistics.ts";
-import type { Limits, SmoothLoss } from "./quasi-newton.ts";
+import type { SmoothLoss, StoppingRule } from "./quasi-newton.ts";
 
-/** A line search ends once the slope along the line has fallen to this share. */
-const FLAT_ENOUGH = 0.25;
+/** The strong Wolfe condition: a line search ends once the slope has fallen to this share. */
+const WOLFE_CURVATURE = 0.25;
 const MAX_LINE_STEPS = 30;
 /** It stops when this many steps together gain less than `tol` times `MIN_GAIN`, as a share of the value. */
-const [WATCHED_STEPS, MIN_GAIN] = [3, 30];
+const [PROGRESS_WINDOW, MIN_GAIN] = [3, 30];
 
 /** The loss at the rows' current scores, which move along a line without another pass over the matrix. */
 class Scores {
-  readonly slopes: Float64Array;
+  readonly derivatives: Float64Array;
   readonly curvatures: Float64Array;
   value: number;
   readonly #loss: SmoothLoss;
@@ -28,15 +28,15 @@ class Scores {
   constructor(loss: SmoothLoss, rows: number) {
     this.#loss = loss;
     this.#scores = new Float64Array(rows * loss.outputs);
-    this.slopes = this.#scores.slice();
+    this.derivatives = this.#scores.slice();
     this.curvatures = this.#scores.slice();
-    this.value = loss.evaluate(this.#scores, this.slopes, this.curvatures);
+    this.value = loss.evaluate(this.#scores, this.derivatives, this.curvatures);
   }
 
   /** Goes near the lowest point along `change`, where the penalty has this slope and curvature. Returns how far. */
-  descend(change: Float64Array, penaltySlope: number, penaltyCurvature: number): number {
+  lineSearch(change: Float64Array, penaltySlope: number, penaltyCurvature: number): number {
     const [scores, start] = [this.#scores, this.value];
-    const first = dot(this.slopes, change) + penaltySlope;
+    const first = dot(this.derivatives, change) + penaltySlope;
     let curvature = penaltyCurvature;
     for (let at = 0; at < change.length; at++) curvature += this.curvatures[at] * change[at] * change[at];
     if (!(first < 0)) return 0;
@@ -46,10 +46,10 @@ class Scores {
     for (let tries = 0; tries < MAX_LINE_STEPS; tries++) {
       for (let at = 0; at < scores.length; at++) scores[at] += (next - length) * change[at];
       length = next;
-      this.value = this.#loss.evaluate(scores, this.slopes, this.curvatures);
-      const slope = dot(this.slopes, change) + penaltySlope + length * penaltyCurvature;
-      const hasFallen = this.value + length * (penaltySlope + (length * penaltyCurvature) / 2) <= start;
-      if (hasFallen && Math.abs(slope) <= -FLAT_ENOUGH * first) break;
+      this.value = this.#loss.evaluate(scores, this.derivatives, this.curvatures);
+      const slope = dot(this.derivatives, change) + penaltySlope + length * penaltyCurvature;
+      const hasDecreased = this.value + length * (penaltySlope + (length * penaltyCurvature) / 2) <= start;
+      if (hasDecreased && Math.abs(slope) <= -WOLFE_CURVATURE * first) break;
       if (slope < 0) low = { length, slope };
       else high = { length, slope };
       if (high) {
@@ -71,14 +71,14 @@ function meanSquares({ rows, columns, starts, entries }: SparseMatrix): Float64A
 }
 
 /**
- * Minimises the loss plus Σ ridge × weight² / 2, with a ridge for each column, by Polak and Ribière's method.
- * Steps are scaled by the curvature in each column. Returns columns × outputs.
+ * Minimises the loss plus Σ ridge × weight² / 2, with a ridge for each column, by Polak–Ribière with a diagonal
+ * preconditioner. Returns columns × outputs.
  */
 export function minimizeSparse(
   x: SparseMatrix,
   loss: SmoothLoss,
   ridges: Float64Array,
-  { max_iter, tol }: Limits,
+  { max_iter, tol }: StoppingRule,
 ): DenseMatrix {
   const { rows, columns } = x;
   const { outputs } = loss;
@@ -87,12 +87,12 @@ export function minimizeSparse(
   const sizes = meanSquares(transposed);
   return withArena((arena) => {
     const [times, transposedTimes] = [x, transposed].map((matrix) => residentSparse(arena, matrix));
-    const [rowsAt, weightsAt, gradientAt, directionAt] = [rows, columns, columns, columns].map((height) =>
+    const [rowsAt, unpackWeights, gradientAt, directionAt] = [rows, columns, columns, columns].map((height) =>
       arena.reserve(height * width * 4),
     );
-    // Nothing more is reserved, so these views stay whole.
+    // Nothing more is reserved, so these views stay valid.
     const byRow = arena.f32(rowsAt, rows * width);
-    const [weights, gradient, direction] = [weightsAt, gradientAt, directionAt].map((address) =>
+    const [weights, gradient, direction] = [unpackWeights, gradientAt, directionAt].map((address) =>
       arena.f32(address, columns * width),
     );
     const lastGradient = new Float32Array(gradient.length);
@@ -102,30 +102,45 @@ export function minimizeSparse(
     let [penalty, length, lastSize] = [0, 0, Infinity];
 
     for (let iteration = 0; iteration < max_iter; iteration++) {
-      copyRows(scores.slopes, outputs, byRow, width);
+      copyRows(scores.derivatives, outputs, byRow, width);
       transposedTimes(rowsAt, width, gradientAt);
       const curvature = sum(scores.curvatures) / outputs || 1;
-      const scales = ridges.map((ridge, column) => 1 / (ridge + curvature * sizes[column] || 1));
-      const [size, overlap] = advance(weights, direction, length, gradient, lastGradient, ridges, scales);
-      const carried = Math.max(0, (size - overlap) / lastSize);
-      const [slope, bend] = turn(direction, carried, gradient, weights, ridges, scales);
+      const preconditioner = ridges.map((ridge, column) => 1 / (ridge + curvature * sizes[column] || 1));
+      const [size, overlap] = applyStep(
+        weights,
+        direction,
+        length,
+        gradient,
+        lastGradient,
+        ridges,
+        preconditioner,
+      );
+      const beta = Math.max(0, (size - overlap) / lastSize);
+      const [slope, penaltyCurvature] = updateDirection(
+        direction,
+        beta,
+        gradient,
+        weights,
+        ridges,
+        preconditioner,
+      );
       times(directionAt, width, rowsAt);
       copyRows(byRow, width, change, outputs);
-      length = scores.descend(change, slope, bend);
-      // A direction that does not lead down is dropped for the gradient's.
+      length = scores.lineSearch(change, slope, penaltyCurvature);
+      // After a direction that does not descend, restart from the gradient.
       lastSize = length > 0 ? size : Infinity;
-      penalty += length * (slope + (length * bend) / 2);
+      penalty += length * (slope + (length * penaltyCurvature) / 2);
       const value = scores.value + penalty;
-      const gain = (values.at(-WATCHED_STEPS) ?? Infinity) - value;
+      const gain = (values.at(-PROGRESS_WINDOW) ?? Infinity) - value;
       values.push(value);
       if (gain <= MIN_GAIN * tol * value) break;
     }
     for (let at = 0; at < weights.length; at++) weights[at] += length * direction[at];
-    return readUnpadded(arena, weightsAt, width, columns, outputs);
+    return readUnpadded(arena, unpackWeights, width, columns, outputs);
   });
 }
 
-/** Between rows of different lengths, as much of each as both have room for. */
+/** Copies between rows of different widths, as many columns as both have. */
 function copyRows(
   from: Float32Array | Float64Array,
   fromWidth: number,
@@ -143,21 +158,21 @@ function copyRows(
 }
 
 /** Takes the last step and adds the penalty to the gradient. Returns its scaled products with itself and the last. */
-function advance(
+function applyStep(
   weights: Float32Array,
   direction: Float32Array,
   length: number,
   gradient: Float32Array,
   lastGradient: Float32Array,
   ridges: Float64Array,
-  scales: Float64Array,
+  preconditioner: Float64Array,
 ): [number, number] {
   const width = weights.length / ridges.length;
   let size = 0;
   let overlap = 0;
   for (let column = 0, at = 0; column < ridges.length; column++) {
     const ridge = ridges[column];
-    const scale = scales[column];
+    const scale = preconditioner[column];
     for (const end = at + width; at < end; at++) {
       const weight = weights[at] + length * direction[at];
       const slope = gradient[at] + ridge * weight;
@@ -172,26 +187,26 @@ function advance(
 }
 
 /** Makes the next direction. Returns the penalty's slope and curvature along it. */
-function turn(
+function updateDirection(
   direction: Float32Array,
-  carried: number,
+  beta: number,
   gradient: Float32Array,
   weights: Float32Array,
   ridges: Float64Array,
-  scales: Float64Array,
+  preconditioner: Float64Array,
 ): [number, number] {
   const width = weights.length / ridges.length;
   let slope = 0;
-  let bend = 0;
+  let penaltyCurvature = 0;
   for (let column = 0, at = 0; column < ridges.length; column++) {
     const ridge = ridges[column];
-    const scale = scales[column];
+    const scale = preconditioner[column];
     for (const end = at + width; at < end; at++) {
-      const step = carried * direction[at] - scale * gradient[at];
+      const step = beta * direction[at] - scale * gradient[at];
       slope += ridge * step * weights[at];
-      bend += ridge * step * step;
+      penaltyCurvature += ridge * step * step;
       direction[at] = step;
     }
   }
-  return [slope, bend];
+  return [slope, penaltyCurvature];
 }

@@ -1,55 +1,56 @@
 import { indicesWhere } from "../../../../math/arrays.ts";
 import { softThreshold } from "../../../../math/vectors.ts";
 import { ActiveSet } from "./active-set.ts";
-import type { Products, Tracker } from "./gram-operator.ts";
+import type { GramOperator, IncrementalProduct } from "./gram-operator.ts";
 
 export interface DescentSettings {
   /** For each coordinate. */
   l1: Float64Array;
   l2: number;
   positive: boolean;
-  sweeps: number;
+  maxSweeps: number;
   /** The descent ends when no coordinate's curvature times its squared move exceeds this. */
-  settled: number;
+  tolerance: number;
 }
 
 /** Below this many weights, Newton's method is cheap enough to use every round. */
-const FEW_WEIGHTS = 40;
+const MAX_CHEAP_NEWTON_WEIGHTS = 40;
 const MAX_NEWTON_WEIGHTS = 600;
 /** Enough to let dependent columns be factored. A step along them is then long, and ends at a zero. */
-const LIFT = 1e-8;
+const JITTER = 1e-8;
 
 /**
- * Minimises a quadratic plus an elastic-net penalty. Sweeps over the coordinates find which weights are not
- * zero; where those are correlated and sweeps would crawl, Newton's method finishes the job.
+ * Minimises a quadratic plus an elastic-net penalty. Coordinate descent finds the active set; Newton's method then
+ * solves on it, as coordinate descent converges slowly on correlated columns.
  */
 export class CoordinateDescent {
   readonly weights: Float64Array;
-  readonly #products: Products;
-  readonly #pulls: Float64Array;
-  readonly #tracker: Tracker;
+  readonly #products: GramOperator;
+  readonly #correlations: Float64Array;
+  readonly #tracker: IncrementalProduct;
   readonly #usable: Int32Array;
 
-  /** `pulls` is the quadratic's downhill gradient at `start`. */
-  constructor(products: Products, pulls: Float64Array, start: Float64Array) {
+  /** `correlations` is the quadratic's negative gradient at `start`. */
+  constructor(products: GramOperator, correlations: Float64Array, start: Float64Array) {
     this.weights = start.slice();
     this.#products = products;
-    this.#pulls = pulls;
+    this.#correlations = correlations;
     this.#tracker = products.track();
     this.#usable = indicesWhere(start.length, (at) => products.diagonal[at] > 0);
   }
 
-  /** Goes on from the last answer, so a path of penalties costs little more than its end. */
-  settle(settings: DescentSettings): void {
+  /** Warm-starts from the last solution, so a path of penalties costs little more than its end. */
+  solve(settings: DescentSettings): void {
     const nonzero = (): Int32Array => this.#usable.filter((at) => this.weights[at] !== 0);
-    for (let sweeps = 1; !this.#sweep(this.#usable, settings) && sweeps < settings.sweeps; sweeps++) {
+    for (let sweeps = 1; !this.#sweep(this.#usable, settings) && sweeps < settings.maxSweeps; sweeps++) {
       const active = nonzero();
       // About as many sweeps as cost one factorisation.
-      const last = Math.min(settings.sweeps, sweeps + 2 + active.length / 8);
-      let isSettled = false;
-      for (; sweeps < last && !isSettled; sweeps++) isSettled = this.#sweep(active, settings);
+      const last = Math.min(settings.maxSweeps, sweeps + 2 + active.length / 8);
+      let hasConverged = false;
+      for (; sweeps < last && !hasConverged; sweeps++) hasConverged = this.#sweep(active, settings);
       const left = nonzero();
-      if (left.length <= (isSettled ? FEW_WEIGHTS : MAX_NEWTON_WEIGHTS)) this.#leap(left, settings);
+      if (left.length <= (hasConverged ? MAX_CHEAP_NEWTON_WEIGHTS : MAX_NEWTON_WEIGHTS))
+        this.#newtonStep(left, settings);
     }
   }
 
@@ -58,38 +59,39 @@ export class CoordinateDescent {
     this.weights[at] = weight;
   }
 
-  #pull(at: number): number {
-    return this.#pulls[at] - this.#tracker.product(at);
+  #correlation(at: number): number {
+    return this.#correlations[at] - this.#tracker.product(at);
   }
 
-  /** Returns whether the weights have settled. */
-  #sweep(chosen: Int32Array, { l1, l2, positive, settled }: DescentSettings): boolean {
+  /** Returns whether it has converged. */
+  #sweep(coordinates: Int32Array, { l1, l2, positive, tolerance }: DescentSettings): boolean {
     const { diagonal } = this.#products;
     let largest = 0;
-    for (let place = 0; place < chosen.length; place++) {
-      const at = chosen[place];
-      const pull = this.#pull(at) + diagonal[at] * this.weights[at];
-      const weight = positive && pull < 0 ? 0 : softThreshold(pull, l1[at]) / (diagonal[at] + l2);
+    for (let place = 0; place < coordinates.length; place++) {
+      const at = coordinates[place];
+      const correlation = this.#correlation(at) + diagonal[at] * this.weights[at];
+      const weight =
+        positive && correlation < 0 ? 0 : softThreshold(correlation, l1[at]) / (diagonal[at] + l2);
       const change = weight - this.weights[at];
       if (change === 0) continue;
       largest = Math.max(largest, diagonal[at] * change * change);
       this.#assign(at, weight);
     }
-    return largest <= settled;
+    return largest <= tolerance;
   }
 
-  /** Goes to the optimum among weights of the present signs, dropping each that reaches zero on the way. */
-  #leap(chosen: Int32Array, { l1, l2, positive }: DescentSettings): void {
+  /** Moves to the optimum for the current signs, dropping each weight that reaches zero on the way. */
+  #newtonStep(coordinates: Int32Array, { l1, l2, positive }: DescentSettings): void {
     const { entry, diagonal } = this.#products;
-    const active = new ActiveSet((a, b) => (a === b ? diagonal[a] * (1 + LIFT) + l2 : entry(a, b)));
+    const active = new ActiveSet((a, b) => (a === b ? diagonal[a] * (1 + JITTER) + l2 : entry(a, b)));
     const weights = this.weights.slice();
-    const slopes = new Float64Array(weights.length);
-    for (const at of chosen) {
+    const derivatives = new Float64Array(weights.length);
+    for (const at of coordinates) {
       active.add(at);
-      slopes[at] = this.#pull(at) - l1[at] * Math.sign(weights[at]) - l2 * weights[at];
+      derivatives[at] = this.#correlation(at) - l1[at] * Math.sign(weights[at]) - l2 * weights[at];
     }
     for (;;) {
-      const step = active.solve(slopes);
+      const step = active.solve(derivatives);
       let [length, leaving] = [1, -1];
       for (const at of active.columns) {
         const crosses = (l1[at] > 0 || positive) && weights[at] * (weights[at] + length * step[at]) < 0;
@@ -97,12 +99,12 @@ export class CoordinateDescent {
       }
       for (const at of active.columns) {
         weights[at] += length * step[at];
-        slopes[at] *= 1 - length;
+        derivatives[at] *= 1 - length;
       }
       if (leaving < 0) break;
       weights[leaving] = 0;
       active.remove(leaving);
     }
-    for (const at of chosen) this.#assign(at, weights[at]);
+    for (const at of coordinates) this.#assign(at, weights[at]);
   }
 }

@@ -1,3 +1,4 @@
+import { transpose } from "../../../../math/arrays.ts";
 import { type Arena, withArena } from "../../../../math/kernels/arena.ts";
 import { type DenseMatrix, ResidentMatrix } from "../../../../math/matrix.ts";
 import { sum } from "../../../../math/statistics.ts";
@@ -5,10 +6,9 @@ import { ones } from "../../../../math/vectors.ts";
 import { type LinearWeights, linearScores } from "../weights.ts";
 
 /**
- * The training rows as the solvers see them. A solver's "point" holds, for one output after another,
- * a weight for each column and then the intercept.
+ * The design matrix, in the arena. A solver's "point" holds, for each output in turn, its weights and its intercept.
  */
-export class Design {
+export class DesignMatrix {
   readonly matrix: DenseMatrix;
   readonly x: ResidentMatrix;
   readonly rows: number;
@@ -17,7 +17,7 @@ export class Design {
   /** The column means, or zeros if there is no intercept. */
   readonly center: Float64Array;
   /** Each column's mean square around the centre. Zero marks a column that can explain nothing. */
-  readonly spreads: Float64Array;
+  readonly variances: Float64Array;
   #transposed?: DenseMatrix;
 
   constructor(arena: Arena, matrix: DenseMatrix, hasIntercept: boolean) {
@@ -27,7 +27,7 @@ export class Design {
     this.columns = matrix.columns;
     this.hasIntercept = hasIntercept;
     this.center = this.centerUnder(ones(this.rows));
-    this.spreads = meanSquares(matrix, this.center);
+    this.variances = meanSquares(matrix, this.center);
   }
 
   /** Whether an equation for each row is less work than one for each column. */
@@ -36,7 +36,8 @@ export class Design {
   }
 
   get transposed(): DenseMatrix {
-    this.#transposed ??= transpose(this.matrix);
+    const { rows, columns, values } = this.matrix;
+    this.#transposed ??= { rows: columns, columns: rows, values: transpose(values, rows, columns) };
     return this.#transposed;
   }
 
@@ -51,41 +52,41 @@ export class Design {
     const sums = this.x.combineRows(amounts);
     const total = sum(amounts);
     for (let at = 0; at < sums.length; at++)
-      sums[at] = this.spreads[at] > 0 ? sums[at] - total * center[at] : 0;
+      sums[at] = this.variances[at] > 0 ? sums[at] - total * center[at] : 0;
     return sums;
   }
 
   /** rows × outputs */
   scores(point: Float64Array): Float64Array {
-    return linearScores(weightsAt(point, this.columns), this.x);
+    return linearScores(unpackWeights(point, this.columns), this.x);
   }
 
   /** The gradient at a point, from the slope of each row's loss in each of its scores. */
-  gradient(slopes: Float64Array): Float64Array {
+  gradient(derivatives: Float64Array): Float64Array {
     const { rows, columns } = this;
-    const outputs = slopes.length / rows;
-    const sums = this.x.combineRows(slopes, outputs);
+    const outputs = derivatives.length / rows;
+    const sums = this.x.combineRows(derivatives, outputs);
     const gradient = new Float64Array(outputs * (columns + 1));
     for (let k = 0; k < outputs; k++) {
       gradient.set(sums.subarray(k * columns, (k + 1) * columns), k * (columns + 1));
       if (!this.hasIntercept) continue;
       let total = 0;
-      for (let at = k; at < slopes.length; at += outputs) total += slopes[at];
+      for (let at = k; at < derivatives.length; at += outputs) total += derivatives[at];
       gradient[k * (columns + 1) + columns] = total;
     }
     return gradient;
   }
 }
 
-export function withDesign<Result>(
+export function withDesignMatrix<Result>(
   matrix: DenseMatrix,
   hasIntercept: boolean,
-  work: (design: Design) => Result,
+  work: (design: DesignMatrix) => Result,
 ): Result {
-  return withArena((arena) => work(new Design(arena, matrix, hasIntercept)));
+  return withArena((arena) => work(new DesignMatrix(arena, matrix, hasIntercept)));
 }
 
-export function weightsAt(point: Float64Array, columns: number): LinearWeights {
+export function unpackWeights(point: Float64Array, columns: number): LinearWeights {
   const intercepts = new Float64Array(point.length / (columns + 1));
   const weights = new Float64Array(intercepts.length * columns);
   for (let k = 0; k < intercepts.length; k++) {
@@ -104,21 +105,12 @@ function meanSquares({ rows, columns, values }: DenseMatrix, center: Float64Arra
   for (let start = 0; start < values.length; start += BLOCK_ROWS * columns) {
     const end = Math.min(values.length, start + BLOCK_ROWS * columns);
     for (let column = 0; column < columns; column++) {
-      const middle = center[column];
+      const columnMean = center[column];
       let total = 0;
       for (let at = start + column; at < end; at += columns)
-        total += (values[at] - middle) * (values[at] - middle);
+        total += (values[at] - columnMean) * (values[at] - columnMean);
       squares[column] += total;
     }
   }
   return squares.map((total) => total / rows);
-}
-
-function transpose({ rows, columns, values }: DenseMatrix): DenseMatrix {
-  const turned = new Float32Array(values.length);
-  for (let row = 0; row < rows; row++) {
-    for (let column = 0; column < columns; column++)
-      turned[column * rows + row] = values[row * columns + column];
-  }
-  return { rows: columns, columns: rows, values: turned };
 }

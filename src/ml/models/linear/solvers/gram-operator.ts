@@ -1,20 +1,20 @@
 import { dot } from "../../../../math/statistics.ts";
 import { addScaled, splitEvenly } from "../../../../math/vectors.ts";
-import type { Design } from "./design-matrix.ts";
+import type { DesignMatrix } from "./design-matrix.ts";
 
 /** The matrix times a vector that starts at zero and changes one coordinate at a time. */
-export interface Tracker {
+export interface IncrementalProduct {
   product(at: number): number;
   move(at: number, change: number): void;
 }
 
-/** A symmetric matrix with no negative eigenvalue, which need not be stored. */
-export interface Products {
+/** A positive semi-definite matrix, which need not be stored. */
+export interface GramOperator {
   /** Zero for a coordinate that must stay as it is. */
   diagonal: Float64Array;
   entry(a: number, b: number): number;
   times(vector: Float64Array): Float64Array;
-  track(): Tracker;
+  track(): IncrementalProduct;
 }
 
 function combination(lines: readonly Float64Array[], amounts: Float64Array): Float64Array {
@@ -24,10 +24,10 @@ function combination(lines: readonly Float64Array[], amounts: Float64Array): Flo
 }
 
 function fromGram(
-  { x, columns }: Design,
+  { x, columns }: DesignMatrix,
   rowWeights: Float64Array,
   center: Float64Array,
-): Omit<Products, "diagonal"> {
+): Omit<GramOperator, "diagonal"> {
   const gram = splitEvenly(x.gram(center, rowWeights), columns);
   return {
     entry: (a, b) => gram[a][b],
@@ -41,10 +41,10 @@ function fromGram(
 
 /** For wide tables, whose Gram matrix would be larger than they are. */
 function fromColumns(
-  design: Design,
+  design: DesignMatrix,
   rowWeights: Float64Array,
   center: Float64Array,
-): Omit<Products, "diagonal"> {
+): Omit<GramOperator, "diagonal"> {
   const { rows, columns } = design;
   const roots = rowWeights.map(Math.sqrt);
   const lines = splitEvenly(new Float64Array(design.transposed.values), columns);
@@ -68,11 +68,15 @@ function fromColumns(
   };
 }
 
-/** The weighted sums of products of the centred columns. */
-export function columnProducts(design: Design, rowWeights: Float64Array, center: Float64Array): Products {
+/** The weighted Gram matrix of the centred columns. */
+export function gramOperator(
+  design: DesignMatrix,
+  rowWeights: Float64Array,
+  center: Float64Array,
+): GramOperator {
   const products = (design.isWide ? fromColumns : fromGram)(design, rowWeights, center);
   return {
     ...products,
-    diagonal: design.spreads.map((spread, at) => (spread > 0 ? products.entry(at, at) : 0)),
+    diagonal: design.variances.map((variance, at) => (variance > 0 ? products.entry(at, at) : 0)),
   };
 }

@@ -1,166 +1,163 @@
-// Losses with corners (hinge, absolute, pinball), by Mehrotra's primal-dual interior-point method.
-// It takes a few dozen steps however the columns are correlated, where coordinate methods can take thousands.
+// Piecewise linear losses (hinge, absolute, pinball), by Mehrotra's primal-dual interior-point method. It takes a few
+// dozen steps however the columns are correlated, where coordinate methods can take thousands.
 import { clamp } from "../../../../math/elementary.ts";
 import { dot } from "../../../../math/statistics.ts";
 import { addScaled, concatenate } from "../../../../math/vectors.ts";
 import type { DataShape } from "../../model.ts";
-import type { Design } from "./design-matrix.ts";
+import type { DesignMatrix } from "./design-matrix.ts";
 import { equationsCost, normalEquations } from "./normal-equations.ts";
-import type { Limits, Penalty } from "./quasi-newton.ts";
+import type { Penalty, StoppingRule } from "./quasi-newton.ts";
 
 /**
- * V-shaped costs, each on one reading: the rows' scores come first, then the weights. A reading costs
- * `under` for each unit that it lies below `at`, and `over` for each unit above. One of the two may be zero.
+ * A V-shaped cost on one variable. Variables are numbered with the rows' scores first, then the weights. The cost is
+ * `under` for each unit below `at`, and `over` for each unit above. One of the two may be zero.
  */
-export interface Corner {
-  reading: number;
+export interface Kink {
+  variable: number;
   at: number;
   under: number;
   over: number;
-  /** Rounds the corner: a gap costs its square over twice this, until the slope reaches that of the V. */
-  softness?: number;
+  /** Huber smoothing: a residual costs its square over twice this, until the slope reaches that of the V. */
+  smoothing?: number;
 }
 
-/** For each corner: how far the reading is under or over, and the room that its dual has on that side. */
-interface Side {
-  excess: Float64Array;
-  room: Float64Array;
+/** The primal and dual slack variables on one side of each kink. */
+interface Slacks {
+  primal: Float64Array;
+  dual: Float64Array;
 }
 
-/** A step stops this short of the boundary. */
-const STEP_SHARE = 0.995;
+const FRACTION_TO_BOUNDARY = 0.995;
 
-function longestStep(sides: readonly Side[], moves: readonly Side[]): number {
+function longestStep(sides: readonly Slacks[], moves: readonly Slacks[]): number {
   let fastest = 0;
-  sides.forEach(({ excess, room }, k) => {
+  sides.forEach(({ primal, dual }, k) => {
     const move = moves[k];
-    for (let at = 0; at < room.length; at++) {
-      fastest = Math.max(fastest, -move.excess[at] / excess[at], -move.room[at] / room[at]);
+    for (let at = 0; at < dual.length; at++) {
+      fastest = Math.max(fastest, -move.primal[at] / primal[at], -move.dual[at] / dual[at]);
     }
   });
-  return Math.min(1, STEP_SHARE / fastest);
+  return Math.min(1, FRACTION_TO_BOUNDARY / fastest);
 }
 
-function gapAfter(sides: readonly Side[], moves: readonly Side[], length: number): number {
-  return sides.reduce((gap, { excess, room }, k) => {
+function dualityGapAfter(sides: readonly Slacks[], moves: readonly Slacks[], length: number): number {
+  return sides.reduce((gap, { primal, dual }, k) => {
     const move = moves[k];
-    const crossed = dot(excess, move.room) + dot(move.excess, room);
-    return gap + dot(excess, room) + length * crossed + length * length * dot(move.excess, move.room);
+    const crossed = dot(primal, move.dual) + dot(move.primal, dual);
+    return gap + dot(primal, dual) + length * crossed + length * length * dot(move.primal, move.dual);
   }, 0);
 }
 
-/** Minimises the corners' costs plus the penalty, to within the share `tol`. Returns the point. */
-export function minimizeCorners(
-  design: Design,
-  rowCorners: readonly Corner[],
+/** Minimises the kinks' costs plus the penalty, to a relative duality gap of `tol`. Returns the point. */
+export function minimizePiecewiseLinear(
+  design: DesignMatrix,
+  rowKinks: readonly Kink[],
   { l1, l2 }: Penalty,
-  { max_iter, tol }: Limits,
+  { max_iter, tol }: StoppingRule,
 ): Float64Array {
   const { rows, columns } = design;
-  const corners = [...rowCorners];
+  const kinks = [...rowKinks];
   for (let at = 0; l1 > 0 && at < columns; at++)
-    corners.push({ reading: rows + at, at: 0, under: l1, over: l1 });
-  const count = corners.length;
-  const field = (read: (corner: Corner) => number): Float64Array => new Float64Array(corners.map(read));
-  const places = new Int32Array(corners.map(({ reading }) => reading));
-  const [marks, unders, overs] = [
-    field(({ at }) => at),
-    field(({ under }) => under),
-    field(({ over }) => over),
-  ];
-  const softnesses = field(({ softness = 0 }) => softness);
-  const readingsAt = (point: Float64Array): Float64Array => concatenate([design.scores(point), point]);
-  const gathered = (amounts: Float64Array): Float64Array => {
+    kinks.push({ variable: rows + at, at: 0, under: l1, over: l1 });
+  const count = kinks.length;
+  const field = (read: (kink: Kink) => number): Float64Array => new Float64Array(kinks.map(read));
+  const places = new Int32Array(kinks.map(({ variable }) => variable));
+  const positions = field(({ at }) => at);
+  const unders = field(({ under }) => under);
+  const overs = field(({ over }) => over);
+  const smoothings = field(({ smoothing = 0 }) => smoothing);
+  const variablesAt = (point: Float64Array): Float64Array => concatenate([design.scores(point), point]);
+  const sumByVariable = (amounts: Float64Array): Float64Array => {
     const totals = new Float64Array(rows + columns + 1);
     for (let at = 0; at < count; at++) totals[places[at]] += amounts[at];
     return totals;
   };
-  const costOf = (gaps: Float64Array): number => {
+  const costOf = (residuals: Float64Array): number => {
     let cost = 0;
     for (let at = 0; at < count; at++) {
-      const slope = gaps[at] && clamp(gaps[at] / softnesses[at], -overs[at], unders[at]);
-      cost += slope * (gaps[at] - (softnesses[at] * slope) / 2);
+      const slope = residuals[at] && clamp(residuals[at] / smoothings[at], -overs[at], unders[at]);
+      cost += slope * (residuals[at] - (smoothings[at] * slope) / 2);
     }
     return cost;
   };
 
   const point = new Float64Array(columns + 1);
-  const firstCost = costOf(marks);
+  const firstCost = costOf(positions);
   if (firstCost === 0) return point;
-  const cushion = marks.reduce((total, mark) => total + Math.abs(mark), 0) / count;
+  const initialSlack = positions.reduce((total, position) => total + Math.abs(position), 0) / count;
   // Duals of zero are feasible from the start, but must lie strictly between −over and under.
   const duals = field(({ under, over }) => (under > 0 && over > 0 ? 0 : (under - over) / 2));
   const below = {
-    excess: marks.map((mark) => cushion + Math.max(mark, 0)),
-    room: unders.map((under, at) => under - duals[at]),
+    primal: positions.map((position) => initialSlack + Math.max(position, 0)),
+    dual: unders.map((under, at) => under - duals[at]),
   };
   const above = {
-    excess: marks.map((mark) => cushion + Math.max(-mark, 0)),
-    room: overs.map((over, at) => over + duals[at]),
+    primal: positions.map((position) => initialSlack + Math.max(-position, 0)),
+    dual: overs.map((over, at) => over + duals[at]),
   };
   const sides = [below, above];
-  const blank = (): Float64Array => new Float64Array(count);
-  const moves = sides.map(() => ({ excess: blank(), room: blank() }));
-  const [gaps, stiffness, aims, pulls] = [blank(), blank(), blank(), blank()];
+  const zeros = (): Float64Array => new Float64Array(count);
+  const moves = sides.map(() => ({ primal: zeros(), dual: zeros() }));
+  const [residuals, barrierWeights, adjustedResiduals, dualTargets] = [zeros(), zeros(), zeros(), zeros()];
   let infeasibility = 1;
 
   for (let iteration = 0; iteration < max_iter; iteration++) {
-    const readings = readingsAt(point);
+    const variables = variablesAt(point);
     for (let at = 0; at < count; at++) {
-      gaps[at] = marks[at] - readings[places[at]];
-      stiffness[at] =
-        1 / (below.excess[at] / below.room[at] + above.excess[at] / above.room[at] + softnesses[at]);
+      residuals[at] = positions[at] - variables[places[at]];
+      barrierWeights[at] =
+        1 / (below.primal[at] / below.dual[at] + above.primal[at] / above.dual[at] + smoothings[at]);
     }
     const weights = point.subarray(0, columns);
-    const cost = costOf(gaps) + (l2 * dot(weights, weights)) / 2;
-    const gap = gapAfter(sides, moves, 0);
+    const cost = costOf(residuals) + (l2 * dot(weights, weights)) / 2;
+    const gap = dualityGapAfter(sides, moves, 0);
     if (gap <= Math.max(tol * cost, 1e-13 * firstCost) && infeasibility <= Math.max(tol, 1e-9)) break;
-    const curvatures = gathered(stiffness);
+    const curvatures = sumByVariable(barrierWeights);
     const ridges = curvatures.subarray(rows, rows + columns).map((curvature) => curvature + l2);
     const solve = normalEquations(design, curvatures.subarray(0, rows))(ridges);
 
-    /** The Newton step to where every excess × room is `goal`, corrected for the step now in `moves`. */
-    const stepTowards = (goal: number): Float64Array => {
+    /** The Newton step to where every primal × dual slack is `mu`, corrected for the predictor step in `moves`. */
+    const stepTowards = (mu: number): Float64Array => {
       const [down, up] = moves;
       for (let at = 0; at < count; at++) {
-        down.excess[at] = (goal - down.excess[at] * down.room[at]) / below.room[at];
-        up.excess[at] = (goal - up.excess[at] * up.room[at]) / above.room[at];
-        aims[at] = gaps[at] - softnesses[at] * duals[at] - down.excess[at] + up.excess[at];
-        pulls[at] = duals[at] + stiffness[at] * aims[at];
+        down.primal[at] = (mu - down.primal[at] * down.dual[at]) / below.dual[at];
+        up.primal[at] = (mu - up.primal[at] * up.dual[at]) / above.dual[at];
+        adjustedResiduals[at] = residuals[at] - smoothings[at] * duals[at] - down.primal[at] + up.primal[at];
+        dualTargets[at] = duals[at] + barrierWeights[at] * adjustedResiduals[at];
       }
-      const totals = gathered(pulls);
-      const side = design.gradient(totals.subarray(0, rows));
-      addScaled(side, totals.subarray(rows), 1);
-      addScaled(side.subarray(0, columns), weights, -l2);
-      const step = solve(side);
-      const shifts = readingsAt(step);
+      const totals = sumByVariable(dualTargets);
+      const rhs = design.gradient(totals.subarray(0, rows));
+      addScaled(rhs, totals.subarray(rows), 1);
+      addScaled(rhs.subarray(0, columns), weights, -l2);
+      const step = solve(rhs);
+      const shifts = variablesAt(step);
       for (let at = 0; at < count; at++) {
-        const change = stiffness[at] * (aims[at] - shifts[places[at]]);
-        down.room[at] = -change;
-        up.room[at] = change;
-        down.excess[at] += below.excess[at] * (change / below.room[at] - 1);
-        up.excess[at] -= above.excess[at] * (change / above.room[at] + 1);
+        const change = barrierWeights[at] * (adjustedResiduals[at] - shifts[places[at]]);
+        down.dual[at] = -change;
+        up.dual[at] = change;
+        down.primal[at] += below.primal[at] * (change / below.dual[at] - 1);
+        up.primal[at] -= above.primal[at] * (change / above.dual[at] + 1);
       }
       return step;
     };
 
-    for (const move of moves) move.room.fill(0);
+    for (const move of moves) move.dual.fill(0);
     stepTowards(0);
-    const progress = gapAfter(sides, moves, longestStep(sides, moves)) / gap;
+    const progress = dualityGapAfter(sides, moves, longestStep(sides, moves)) / gap;
     const step = stepTowards((progress * progress * progress * gap) / (2 * count));
     const length = longestStep(sides, moves);
     if (!(length > 1e-10)) break;
     addScaled(point, step, length);
-    addScaled(duals, moves[1].room, length);
-    sides.forEach(({ excess, room }, k) => {
-      addScaled(excess, moves[k].excess, length);
-      addScaled(room, moves[k].room, length);
+    addScaled(duals, moves[1].dual, length);
+    sides.forEach(({ primal, dual }, k) => {
+      addScaled(primal, moves[k].primal, length);
+      addScaled(dual, moves[k].dual, length);
     });
     infeasibility *= 1 - length;
   }
   return point;
 }
 
-export function cornersCost(shape: DataShape): number {
+export function interiorPointCost(shape: DataShape): number {
   return 20 * (equationsCost(shape) + shape.rows * (2 * shape.columns + 400));
 }

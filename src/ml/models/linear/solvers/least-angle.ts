@@ -3,8 +3,8 @@
 import { addScaled, maxAbs } from "../../../../math/vectors.ts";
 import type { DataShape } from "../../model.ts";
 import { ActiveSet } from "./active-set.ts";
+import type { LeastSquaresProblem } from "./least-squares-problem.ts";
 import { equationsCost } from "./normal-equations.ts";
-import type { Quadratic } from "./quadratic.ts";
 
 /** The weights where a column joins or leaves. Between two of these, the weights are linear in alpha. */
 export interface LeastAnglePath {
@@ -18,46 +18,48 @@ export interface LeastAngleSettings {
   lasso: boolean;
   positive: boolean;
   steps: number;
-  leastAlpha: number;
+  minAlpha: number;
 }
 
 /** Differences below this share of their terms are rounding. */
 const NEGLIGIBLE = 1e-10;
 
 export function leastAnglePath(
-  quadratic: Quadratic,
-  { lasso, positive, steps, leastAlpha }: LeastAngleSettings,
+  problem: LeastSquaresProblem,
+  { lasso, positive, steps, minAlpha }: LeastAngleSettings,
 ): LeastAnglePath {
-  const { rows, mostColumns } = quadratic;
-  const columns = quadratic.moments.length;
-  const active = new ActiveSet(quadratic.entry);
-  const pulls = quadratic.moments.slice();
+  const { rows, maxRank } = problem;
+  const columns = problem.moments.length;
+  const active = new ActiveSet(problem.entry);
+  const correlations = problem.moments.slice();
   const weights = new Float64Array(columns);
   const signs = new Float64Array(columns);
   const dependent = new Uint8Array(columns);
-  let level = maxAbs(positive ? pulls.map((pull) => Math.max(pull, 0)) : pulls);
-  const lastLevel = leastAlpha * rows;
-  const path = { alphas: [level / rows], fits: [weights.slice()] };
+  let maxCorrelation = maxAbs(
+    positive ? correlations.map((correlation) => Math.max(correlation, 0)) : correlations,
+  );
+  const finalCorrelation = minAlpha * rows;
+  const path = { alphas: [maxCorrelation / rows], fits: [weights.slice()] };
 
-  /** The column whose pull is the first to meet the falling level, within `limit`. */
+  /** The next column whose correlation with the residual ties with the active set's, within a step of `limit`. */
   function nextToJoin(rates: Float64Array, limit: number): { column: number; sign: number; length: number } {
     const next = { column: -1, sign: 0, length: limit };
-    for (let column = 0; column < columns && active.columns.length < mostColumns; column++) {
+    for (let column = 0; column < columns && active.columns.length < maxRank; column++) {
       if (signs[column] !== 0 || dependent[column]) continue;
       for (let sign = 1; sign >= (positive ? 1 : -1); sign -= 2) {
         const closing = 1 - sign * rates[column];
-        const length = Math.max(0, level - sign * pulls[column]) / closing;
+        const length = Math.max(0, maxCorrelation - sign * correlations[column]) / closing;
         if (closing > NEGLIGIBLE && length < next.length) Object.assign(next, { column, sign, length });
       }
     }
     return next;
   }
 
-  while (level > lastLevel && path.fits.length <= steps) {
+  while (maxCorrelation > finalCorrelation && path.fits.length <= steps) {
     const direction = active.solve(signs);
-    const rates = quadratic.times(direction);
+    const rates = problem.times(direction);
     const isStart = active.columns.length === 0;
-    let length = level - lastLevel;
+    let length = maxCorrelation - finalCorrelation;
     let leaving = -1;
     for (const column of lasso ? active.columns : []) {
       if (direction[column] * signs[column] >= 0) continue;
@@ -73,8 +75,8 @@ export function leastAnglePath(
     const joins = joining.column >= 0;
     if (joins) length = joining.length;
     addScaled(weights, direction, length);
-    addScaled(pulls, rates, -length);
-    level = joins || leaving >= 0 ? level - length : lastLevel;
+    addScaled(correlations, rates, -length);
+    maxCorrelation = joins || leaving >= 0 ? maxCorrelation - length : finalCorrelation;
     if (joins) signs[joining.column] = joining.sign;
     else if (leaving >= 0) {
       active.remove(leaving);
@@ -83,16 +85,16 @@ export function leastAnglePath(
       dependent.fill(0);
     }
     if (isStart) continue;
-    path.alphas.push(level / rows);
+    path.alphas.push(maxCorrelation / rows);
     path.fits.push(weights.slice());
   }
   return path;
 }
 
-/** Nanoseconds for a path that adds one column a step, up to `most` of them. */
-export function stepwiseCost(shape: DataShape, most: number): number {
+/** Nanoseconds for a path that adds one column at each step. */
+export function stepwiseCost(shape: DataShape, maxSteps: number): number {
   const { rows, columns } = shape;
-  const steps = Math.min(most, rows, columns);
+  const steps = Math.min(maxSteps, rows, columns);
   if (columns > rows) return (20 + steps) * columns * (rows + 20);
   return equationsCost(shape) + 5 * rows * columns + 3 * steps * steps * columns;
 }

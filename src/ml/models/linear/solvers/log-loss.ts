@@ -9,7 +9,7 @@ export function meanLogLoss(target: Target): SmoothLoss {
   const rowWeights = weightsOf(target);
   const unit = 1 / sum(rowWeights);
 
-  const binary: SmoothLoss["evaluate"] = (scores, slopes, curvatures) => {
+  const binary: SmoothLoss["evaluate"] = (scores, derivatives, curvatures) => {
     let loss = 0;
     // Rows of equal weight share one logarithm, of the product of their terms.
     let product = 1;
@@ -28,25 +28,25 @@ export function meanLogLoss(target: Target): SmoothLoss {
         loss += share * log(product);
         product = 1;
       }
-      slopes[row] = share * (miss - sign * lesser);
+      derivatives[row] = share * (miss - sign * lesser);
       curvatures[row] = share * lesser * (1 - lesser);
     }
     return loss;
   };
 
-  const multinomial: SmoothLoss["evaluate"] = (scores, slopes, curvatures) => {
+  const multinomial: SmoothLoss["evaluate"] = (scores, derivatives, curvatures) => {
     let loss = 0;
-    slopes.set(scores);
+    derivatives.set(scores);
     for (let row = 0; row < labels.length; row++) {
       const share = rowWeights[row] * unit;
       const start = row * classes;
       const own = start + (labels[row] | 0);
-      loss += share * (softmaxInPlace(slopes, start, classes) - scores[own]);
+      loss += share * (softmaxInPlace(derivatives, start, classes) - scores[own]);
       for (let at = start; at < start + classes; at++) {
-        curvatures[at] = share * slopes[at] * (1 - slopes[at]);
-        slopes[at] *= share;
+        curvatures[at] = share * derivatives[at] * (1 - derivatives[at]);
+        derivatives[at] *= share;
       }
-      slopes[own] -= share;
+      derivatives[own] -= share;
     }
     return loss;
   };

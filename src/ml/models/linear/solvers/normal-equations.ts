@@ -1,46 +1,43 @@
-// (Xᵀ W X + ridges) step = side, with an unpenalised intercept: the equations behind every Newton step here.
+// (Xᵀ W X + ridges) step = rhs, with an unpenalised intercept: the equations behind every Newton step here.
+
 import { indicesWhere, take } from "../../../../math/arrays.ts";
+import { choleskySolve } from "../../../../math/cholesky.ts";
 import { withArena } from "../../../../math/kernels/arena.ts";
 import { kernels } from "../../../../math/kernels/module.ts";
 import { ResidentMatrix } from "../../../../math/matrix.ts";
 import { dot, mean, sum } from "../../../../math/statistics.ts";
 import { addScaled } from "../../../../math/vectors.ts";
 import type { DataShape } from "../../model.ts";
-import type { Design } from "./design-matrix.ts";
+import type { DesignMatrix } from "./design-matrix.ts";
 
-export type Solve = (side: Float64Array) => Float64Array;
+export type LinearSolver = (rhs: Float64Array) => Float64Array;
 
 /** Takes a ridge for each column. An infinite one holds that column's step at zero. */
-export type Equations = (ridges: Float64Array) => Solve;
+export type NormalEquations = (ridges: Float64Array) => LinearSolver;
 
 /** Keeps collinear columns solvable, as a share of each column's curvature. */
 const MIN_RIDGE = 1e-12;
 
-/** Factors once for many sides, lifting the diagonal if rounding has left the matrix indefinite. */
-function factorSymmetric(matrix: Float64Array, size: number): Solve {
+/** One Cholesky factorisation for many solves, with jitter if rounding has left the matrix indefinite. */
+function factorSymmetric(matrix: Float64Array, size: number): LinearSolver {
   const factor = withArena((arena) => {
     const address = arena.reserve(matrix.byteLength);
-    for (let lift = 1e-14; lift < 1e6; lift *= 100) {
-      const lifted = arena.f64(address, matrix.length);
-      lifted.set(matrix);
-      for (let at = 0; at < matrix.length; at += size + 1) lifted[at] = Math.abs(lifted[at]) * (1 + lift);
-      if (kernels.cholesky(address, size)) return lifted.slice();
+    for (let jitter = 1e-14; jitter < 1e6; jitter *= 100) {
+      const shifted = arena.f64(address, matrix.length);
+      shifted.set(matrix);
+      for (let at = 0; at < matrix.length; at += size + 1) shifted[at] = Math.abs(shifted[at]) * (1 + jitter);
+      if (kernels.cholesky(address, size)) return shifted.slice();
     }
     throw new RangeError(
       "Its steps are not finite: the values are too large. Scale the columns or the target.",
     );
   });
-  return (side) =>
-    withArena((arena) => {
-      const vector = arena.put(side);
-      kernels.choleskySolve(arena.put(factor), size, vector);
-      return arena.f64(vector, size).slice();
-    });
+  return (rhs) => choleskySolve(factor, size, rhs);
 }
 
 /** Z diag(columnWeights) Zᵀ, where Z holds the centred rows, each times the root of its weight. */
 export function centeredRowProducts(
-  design: Design,
+  design: DesignMatrix,
   rowWeights: Float64Array,
   columnWeights: Float64Array,
 ): Float64Array {
@@ -60,7 +57,7 @@ export function centeredRowProducts(
   return products;
 }
 
-function byColumns(design: Design, rowWeights: Float64Array, center: Float64Array): Equations {
+function byColumns(design: DesignMatrix, rowWeights: Float64Array, center: Float64Array): NormalEquations {
   const { columns } = design;
   const gram = design.x.gram(center, rowWeights);
   return (ridges) => {
@@ -72,9 +69,9 @@ function byColumns(design: Design, rowWeights: Float64Array, center: Float64Arra
       block[i * size + i] += ridges[free[i]];
     }
     const solve = factorSymmetric(block, size);
-    return (side) => {
+    return (rhs) => {
       const step = new Float64Array(columns);
-      solve(take(side, free)).forEach((value, at) => {
+      solve(take(rhs, free)).forEach((value, at) => {
         step[free[at]] = value;
       });
       return step;
@@ -83,7 +80,7 @@ function byColumns(design: Design, rowWeights: Float64Array, center: Float64Arra
 }
 
 /** By Woodbury's identity. */
-function byRows(design: Design, rowWeights: Float64Array, center: Float64Array): Equations {
+function byRows(design: DesignMatrix, rowWeights: Float64Array, center: Float64Array): NormalEquations {
   const { rows, x } = design;
   const roots = rowWeights.map(Math.sqrt);
   return (ridges) => {
@@ -91,8 +88,8 @@ function byRows(design: Design, rowWeights: Float64Array, center: Float64Array):
     const products = centeredRowProducts(design, rowWeights, inverses);
     for (let at = 0; at < products.length; at += rows + 1) products[at] += 1;
     const solve = factorSymmetric(products, rows);
-    return (side) => {
-      const step = side.map((value, column) => value * inverses[column]);
+    return (rhs) => {
+      const step = rhs.map((value, column) => value * inverses[column]);
       const offset = dot(step, center);
       const duals = solve(x.dotRows(step).map((score, row) => (score - offset) * roots[row]));
       for (let row = 0; row < rows; row++) duals[row] *= roots[row];
@@ -105,42 +102,47 @@ function byRows(design: Design, rowWeights: Float64Array, center: Float64Array):
 }
 
 /** Eliminates the intercept, which leaves the same equations in centred columns. */
-function withIntercept(design: Design, total: number, center: Float64Array, centered: Equations): Equations {
-  const { columns, spreads } = design;
+function withIntercept(
+  design: DesignMatrix,
+  total: number,
+  center: Float64Array,
+  centered: NormalEquations,
+): NormalEquations {
+  const { columns, variances } = design;
   return (ridges) => {
     const solve = centered(
       ridges.map((ridge, column) =>
-        spreads[column] > 0 ? Math.max(ridge, MIN_RIDGE * spreads[column] * total) : Infinity,
+        variances[column] > 0 ? Math.max(ridge, MIN_RIDGE * variances[column] * total) : Infinity,
       ),
     );
-    return (side) => {
-      const pulls = side.slice(0, columns);
-      addScaled(pulls, center, -side[columns]);
+    return (rhs) => {
+      const correlations = rhs.slice(0, columns);
+      addScaled(correlations, center, -rhs[columns]);
       const step = new Float64Array(columns + 1);
-      step.set(solve(pulls));
-      if (design.hasIntercept) step[columns] = side[columns] / total - dot(center, step);
+      step.set(solve(correlations));
+      if (design.hasIntercept) step[columns] = rhs[columns] / total - dot(center, step);
       return step;
     };
   };
 }
 
 /** The row weights must have a positive sum. */
-export function normalEquations(design: Design, rowWeights: Float64Array): Equations {
+export function normalEquations(design: DesignMatrix, rowWeights: Float64Array): NormalEquations {
   const center = design.centerUnder(rowWeights);
   const centered = (design.isWide ? byRows : byColumns)(design, rowWeights, center);
   return withIntercept(design, sum(rowWeights), center, centered);
 }
 
-/** A cheap stand-in that takes the columns to be uncorrelated and the row weights to be even. */
-export function diagonalEquations(design: Design, rowWeights: Float64Array): Equations {
+/** A diagonal approximation, which takes the columns to be uncorrelated and the row weights to be equal. */
+export function diagonalEquations(design: DesignMatrix, rowWeights: Float64Array): NormalEquations {
   const total = sum(rowWeights);
   // Uneven scaling would lead a wide table's weights into directions that no row constrains.
-  const spreads = design.isWide ? design.spreads.slice().fill(mean(design.spreads)) : design.spreads;
+  const variances = design.isWide ? design.variances.slice().fill(mean(design.variances)) : design.variances;
   return withIntercept(
     design,
     total,
     design.center,
-    (ridges) => (side) => side.map((value, at) => value / (spreads[at] * total + ridges[at])),
+    (ridges) => (rhs) => rhs.map((value, at) => value / (variances[at] * total + ridges[at])),
   );
 }
 

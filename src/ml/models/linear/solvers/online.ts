@@ -65,18 +65,18 @@ export class OnlineLearner {
   #intercept = 0;
   #seen = 0;
   /** The L1 penalty that any weight could have had so far, and what each has had. */
-  #owed = 0;
-  readonly #paid: Float64Array;
+  #totalL1 = 0;
+  readonly #appliedL1: Float64Array;
   readonly #average: Float64Array;
 
-  constructor(rule: UpdateRule, rows: OnlineRows, truths: Float64Array) {
+  constructor(rule: UpdateRule, rows: OnlineRows, targets: Float64Array) {
     const { columns } = rows.matrix;
     this.rate = rule.eta0;
     this.#rule = rule;
     this.#rows = rows;
-    this.#truths = truths;
+    this.#truths = targets;
     this.#unscaled = new Float64Array(columns);
-    this.#paid = new Float64Array(columns);
+    this.#appliedL1 = new Float64Array(columns);
     this.#average = new Float64Array(columns + 1);
   }
 
@@ -134,9 +134,9 @@ export class OnlineLearner {
     const weight = this.#rows.rowWeights[row];
     if (schedule === "pa1") return norm > 0 ? -weight * slope * Math.min(rate, value / norm) : 0;
     if (schedule === "pa2") return (-weight * slope * value) / (norm + 0.5 / rate);
-    // On a squared loss, steps that overshoot the row's own answer can grow without end.
-    const longest = loss.curvature ? 1 / (loss.curvature * (norm + Number(hasIntercept))) : Infinity;
-    return -slope * Math.min(weight * rate, longest);
+    // On a squared loss, steps that overshoot the row's target can diverge.
+    const maxRate = loss.curvature ? 1 / (loss.curvature * (norm + Number(hasIntercept))) : Infinity;
+    return -slope * Math.min(weight * rate, maxRate);
   }
 
   #decay(factor: number): void {
@@ -154,13 +154,21 @@ export class OnlineLearner {
 
   /** The cumulative L1 penalty of Tsuruoka, Tsujii and Ananiadou (2009), which leaves weights at zero. */
   #truncate(amount: number): void {
-    this.#owed += amount;
-    const [unscaled, paid, scale, owed] = [this.#unscaled, this.#paid, this.#scale, this.#owed];
+    this.#totalL1 += amount;
+    const [unscaled, appliedL1, scale, totalL1] = [
+      this.#unscaled,
+      this.#appliedL1,
+      this.#scale,
+      this.#totalL1,
+    ];
     for (let at = 0; at < unscaled.length; at++) {
       const weight = scale * unscaled[at];
       if (weight === 0) continue;
-      const left = weight > 0 ? Math.max(0, weight - owed - paid[at]) : Math.min(0, weight + owed - paid[at]);
-      paid[at] += left - weight;
+      const left =
+        weight > 0
+          ? Math.max(0, weight - totalL1 - appliedL1[at])
+          : Math.min(0, weight + totalL1 - appliedL1[at]);
+      appliedL1[at] += left - weight;
       unscaled[at] = left / scale;
     }
   }

@@ -3,28 +3,28 @@
 import { dot, sum } from "../../../../math/statistics.ts";
 import { addScaled, concatenate, difference, softThreshold, splitEvenly } from "../../../../math/vectors.ts";
 import { CoordinateDescent } from "./coordinate-descent.ts";
-import type { Design } from "./design-matrix.ts";
-import { columnProducts, type Products } from "./gram-operator.ts";
-import type { Secant, Stepper } from "./smooth-step.ts";
+import type { DesignMatrix } from "./design-matrix.ts";
+import { type GramOperator, gramOperator } from "./gram-operator.ts";
+import type { SecantPair, Stepper } from "./smooth-step.ts";
 
 /** Keeps the model bounded along a column whose rows all have no curvature. */
 const DAMPING = 1e-8;
 const MAX_SWEEPS = 100;
-/** The model is only a model, so it is solved until moves are this share of the first one, squared. */
+/** The model is approximate, so it is solved only until squared moves are this share of the first. */
 const INNER_TOLERANCE = 1e-5;
 
 /** One output's curvature. With centred columns, the intercept after them is tied to none. */
 function outputCurvature(
-  design: Design,
+  design: DesignMatrix,
   rowWeights: Float64Array,
   center: Float64Array,
   l2: number,
-): Products {
-  const { columns, spreads, hasIntercept } = design;
-  const products = columnProducts(design, rowWeights, center);
+): GramOperator {
+  const { columns, variances, hasIntercept } = design;
+  const products = gramOperator(design, rowWeights, center);
   const total = sum(rowWeights);
   const ridges = concatenate([
-    spreads.map((spread) => (spread > 0 ? l2 + DAMPING * spread * total : 0)),
+    variances.map((variance) => (variance > 0 ? l2 + DAMPING * variance * total : 0)),
     Float64Array.of(hasIntercept ? total : 0),
   ]);
   const diagonal = ridges.slice();
@@ -55,7 +55,7 @@ function outputCurvature(
 }
 
 /** The blocks along a diagonal, corrected so that each secant's step gives its change in gradient. */
-function corrected(blocks: readonly Products[], history: readonly Secant[]): Products {
+function withBfgsUpdates(blocks: readonly GramOperator[], history: readonly SecantPair[]): GramOperator {
   const width = blocks[0].diagonal.length;
   // The correction is Σ factor × vector vectorᵀ.
   const vectors: Float64Array[] = [];
@@ -102,7 +102,7 @@ function corrected(blocks: readonly Products[], history: readonly Secant[]): Pro
 
 /** `curvatures` has a weight for each row in each output, and `l1` a penalty for each coordinate of a point. */
 export function proximalStepper(
-  design: Design,
+  design: DesignMatrix,
   curvatures: readonly Float64Array[],
   l1: Float64Array,
   l2: number,
@@ -127,7 +127,7 @@ export function proximalStepper(
   };
 
   return (point, gradient, history) => {
-    const model = corrected(
+    const model = withBfgsUpdates(
       blocks,
       history.map(({ step, change, product }) => ({
         step: recentered(step, 1),
@@ -135,13 +135,19 @@ export function proximalStepper(
         product,
       })),
     );
-    const pulls = centeredGradient(gradient).map((slope) => -slope);
+    const correlations = centeredGradient(gradient).map((slope) => -slope);
     const firstMove = model.diagonal.reduce((largest, curvature, at) => {
-      const move = softThreshold(pulls[at] + curvature * point[at], l1[at]) / curvature - point[at];
+      const move = softThreshold(correlations[at] + curvature * point[at], l1[at]) / curvature - point[at];
       return curvature > 0 ? Math.max(largest, curvature * move * move) : largest;
     }, 0);
-    const descent = new CoordinateDescent(model, pulls, point);
-    descent.settle({ l1, l2: 0, positive: false, sweeps: MAX_SWEEPS, settled: INNER_TOLERANCE * firstMove });
+    const descent = new CoordinateDescent(model, correlations, point);
+    descent.solve({
+      l1,
+      l2: 0,
+      positive: false,
+      maxSweeps: MAX_SWEEPS,
+      tolerance: INNER_TOLERANCE * firstMove,
+    });
     return recentered(difference(descent.weights, point), -1);
   };
 }

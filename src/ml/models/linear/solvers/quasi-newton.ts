@@ -1,17 +1,17 @@
-// One solver for every smooth loss, with or without an L1 penalty.
+// A preconditioned quasi-Newton solver for any smooth loss, with or without an L1 penalty.
 import { dot, sum } from "../../../../math/statistics.ts";
 import { addScaled, difference, softThreshold } from "../../../../math/vectors.ts";
 import type { DataShape } from "../../model.ts";
-import type { Design } from "./design-matrix.ts";
+import type { DesignMatrix } from "./design-matrix.ts";
 import { diagonalEquations, equationsCost, normalEquations } from "./normal-equations.ts";
 import { proximalStepper } from "./proximal-step.ts";
-import { type Secant, type Stepper, smoothStepper } from "./smooth-step.ts";
+import { type SecantPair, type Stepper, smoothStepper } from "./smooth-step.ts";
 
 /** A mean loss over the rows. Several outputs mean a softmax: adding the same to each changes nothing. */
 export interface SmoothLoss {
   outputs: number;
   /** Returns the loss, and writes its slope and its curvature, not negative, in each score. */
-  evaluate(scores: Float64Array, slopes: Float64Array, curvatures: Float64Array): number;
+  evaluate(scores: Float64Array, derivatives: Float64Array, curvatures: Float64Array): number;
 }
 
 /** l1 × Σ|weight| + l2 × Σ weight² / 2 */
@@ -20,12 +20,12 @@ export interface Penalty {
   l2: number;
 }
 
-export interface Limits {
+export interface StoppingRule {
   max_iter: number;
   tol: number;
 }
 
-interface Position {
+interface Iterate {
   point: Float64Array;
   value: number;
   /** Of all but the L1 penalty. */
@@ -33,10 +33,10 @@ interface Position {
 }
 
 const MEMORY = 10;
-/** While each step leaves less than this share of the slope, the curvature in hand is good enough. */
+/** While each step shrinks the gradient to less than this share, the current preconditioner is kept. */
 const SLOW_PROGRESS = 0.5;
 
-/** Each output's curvature in each row. Where there is none at all, any will do to start from. */
+/** Each output's curvature in each row. Where all are zero, uniform ones serve as a start. */
 function byOutput(curvatures: Float64Array, rows: number): Float64Array[] {
   const outputs = curvatures.length / rows;
   return Array.from({ length: outputs }, (_, k) => {
@@ -46,7 +46,7 @@ function byOutput(curvatures: Float64Array, rows: number): Float64Array[] {
   });
 }
 
-function steepestSlope({ point, gradient }: Position, l1: Float64Array): number {
+function maxSubgradient({ point, gradient }: Iterate, l1: Float64Array): number {
   return gradient.reduce((steepest, slope, at) => {
     const net = point[at] === 0 ? softThreshold(slope, l1[at]) : slope + l1[at] * Math.sign(point[at]);
     return Math.max(steepest, Math.abs(net));
@@ -58,12 +58,12 @@ function passCost({ rows, columns }: Pick<DataShape, "rows" | "columns">): numbe
   return rows * (0.8 * columns + 40) + 150 * columns;
 }
 
-/** Minimises the loss plus the penalty, until no slope is steeper than `tol`. Returns the point. */
+/** Minimises the loss plus the penalty, until no entry of the subgradient exceeds `tol`. Returns the point. */
 export function minimizeLoss(
-  design: Design,
+  design: DesignMatrix,
   loss: SmoothLoss,
   penalty: Penalty,
-  { max_iter, tol }: Limits,
+  { max_iter, tol }: StoppingRule,
   start: Float64Array = new Float64Array((design.columns + 1) * loss.outputs),
 ): Float64Array {
   const { rows, columns } = design;
@@ -71,14 +71,14 @@ export function minimizeLoss(
   const isSparse = penalty.l1 > 0;
   const isWeight = start.map((_, at) => Number(at % (columns + 1) < columns));
   const l1 = isWeight.map((flag) => flag * penalty.l1);
-  const slopes = new Float64Array(rows * loss.outputs);
-  const curvatures = new Float64Array(slopes.length);
+  const derivatives = new Float64Array(rows * loss.outputs);
+  const curvatures = new Float64Array(derivatives.length);
   let passes = 0;
 
-  function visit(point: Float64Array): Position {
+  function evaluateAt(point: Float64Array): Iterate {
     passes++;
-    let value = loss.evaluate(design.scores(point), slopes, curvatures);
-    const gradient = design.gradient(slopes);
+    let value = loss.evaluate(design.scores(point), derivatives, curvatures);
+    const gradient = design.gradient(derivatives);
     for (let at = 0; at < point.length; at++) {
       const weight = isWeight[at] * point[at];
       value += l1[at] * Math.abs(weight) + (l2 * weight * weight) / 2;
@@ -87,23 +87,27 @@ export function minimizeLoss(
     return { point, value, gradient };
   }
 
-  /** Backtracks until the value falls, or until what the step promises is lost in rounding. */
-  function search({ point, value, gradient }: Position, step: Float64Array): Position | undefined {
-    let promised = -dot(gradient, step);
+  /** Armijo backtracking. Undefined once the expected decrease is lost in rounding. */
+  function lineSearch({ point, value, gradient }: Iterate, step: Float64Array): Iterate | undefined {
+    let expectedDecrease = -dot(gradient, step);
     for (let at = 0; isSparse && at < point.length; at++) {
-      promised += l1[at] * (Math.abs(point[at]) - Math.abs(point[at] + step[at]));
+      expectedDecrease += l1[at] * (Math.abs(point[at]) - Math.abs(point[at] + step[at]));
     }
-    for (let length = 1; length > 1e-18 && length * promised > 1e-16 * Math.abs(value); length *= 0.3) {
+    for (
+      let length = 1;
+      length > 1e-18 && length * expectedDecrease > 1e-16 * Math.abs(value);
+      length *= 0.3
+    ) {
       const trial = point.slice();
       addScaled(trial, step, length);
-      const next = visit(trial);
-      if (next.value < value - 1e-4 * length * promised) return next;
+      const next = evaluateAt(trial);
+      if (next.value < value - 1e-4 * length * expectedDecrease) return next;
     }
     return undefined;
   }
 
   /** From the curvatures at the last point visited. */
-  function stepperHere(equationsOf: typeof normalEquations): Stepper {
+  function newStepper(equationsOf: typeof normalEquations): Stepper {
     passes = 0;
     const outputs = byOutput(curvatures, rows);
     if (isSparse) return proximalStepper(design, outputs, l1, l2);
@@ -114,33 +118,36 @@ export function minimizeLoss(
   // The curvature is measured again once the passes since the last time have cost about half as much.
   const patience =
     2 * loss.outputs + (isSparse && design.isWide ? 0 : equationsCost(design) / passCost(design) / 2);
-  let here = visit(start);
+  let current = evaluateAt(start);
   let stepper: Stepper | undefined;
-  let history: Secant[] = [];
+  let history: SecantPair[] = [];
   let lastSlope = Infinity;
   for (let iteration = 0; iteration < max_iter; iteration++) {
-    const slope = steepestSlope(here, l1);
+    const slope = maxSubgradient(current, l1);
     if (slope <= tol) break;
     // An easy problem is over before the full equations would have paid for themselves.
-    stepper ??= stepperHere(diagonalEquations);
+    stepper ??= newStepper(diagonalEquations);
     if (passes >= patience && slope > SLOW_PROGRESS * lastSlope) {
-      stepper = stepperHere(normalEquations);
+      stepper = newStepper(normalEquations);
       if (loss.outputs === 1) history = [];
     }
     lastSlope = slope;
-    const next = search(here, stepper(here.point, here.gradient, history));
+    const next = lineSearch(current, stepper(current.point, current.gradient, history));
     if (next) {
-      const [step, change] = [difference(next.point, here.point), difference(next.gradient, here.gradient)];
+      const [step, change] = [
+        difference(next.point, current.point),
+        difference(next.gradient, current.gradient),
+      ];
       const product = dot(step, change);
       if (product > 0) history = [...history.slice(1 - MEMORY), { step, change, product }];
-      here = next;
+      current = next;
     } else if (history.length > 0) {
       history = [];
-      visit(here.point);
-      stepper = stepperHere(normalEquations);
+      evaluateAt(current.point);
+      stepper = newStepper(normalEquations);
     } else break;
   }
-  return here.point;
+  return current.point;
 }
 
 /** Nanoseconds for one output that takes about this many passes over the rows. */

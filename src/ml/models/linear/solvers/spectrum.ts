@@ -2,11 +2,11 @@ import { symmetricEigen } from "../../../../math/principal-axes.ts";
 import { dot } from "../../../../math/statistics.ts";
 import { ones } from "../../../../math/vectors.ts";
 import type { DataShape } from "../../model.ts";
-import type { Design } from "./design-matrix.ts";
+import type { DesignMatrix } from "./design-matrix.ts";
 import { centeredRowProducts, equationsCost } from "./normal-equations.ts";
 
 /** A principal component of the centred rows, each times the root of its weight. */
-export interface Component {
+export interface PrincipalComponent {
   /** The squared singular value. A ridge keeps the share value / (value + alpha) of the component. */
   value: number;
   /** A unit vector with an entry for each row. */
@@ -16,12 +16,12 @@ export interface Component {
 /** Smaller shares of the largest eigenvalue are rounding. */
 const MIN_SHARE = 1e-13;
 
-function significant(matrix: Float64Array, size: number): Component[] {
+function significant(matrix: Float64Array, size: number): PrincipalComponent[] {
   return symmetricEigen(matrix, size).filter(({ value }, _, [largest]) => value > MIN_SHARE * largest.value);
 }
 
 /** With these, a ridge fit can be judged at any alpha without being solved. */
-export function principalComponents(design: Design, rowWeights: Float64Array): Component[] {
+export function principalComponents(design: DesignMatrix, rowWeights: Float64Array): PrincipalComponent[] {
   const { x, rows, columns } = design;
   if (design.isWide) return significant(centeredRowProducts(design, rowWeights, ones(columns)), rows);
   const center = design.centerUnder(rowWeights);

@@ -1,6 +1,6 @@
 // Slow and obvious counterparts of the tree kernels.
 
-/** Columns of every kind: many bins or few, with gaps or without, and one constant. */
+/** Columns of every kind: many bins or few, with missing values or without, and one constant. */
 export function randomBins(random, rows, columns) {
   const sizes = Array.from({ length: columns }, (_, column) => [255, 2, 40, 7, 1][column % 5]);
   const bins = new Uint8Array(rows * columns).map((_, at) => {
