@@ -4,27 +4,29 @@ import { addScaled } from "./vectors.ts";
 /** Returns the value at `point`, and writes the gradient there. */
 export type Objective = (point: Float64Array, gradient: Float64Array) => number;
 
-interface SecantPair {
+/** A step that was taken, and the change in the gradient over it. Their product is positive. */
+export interface SecantPair {
   step: Float64Array;
   change: Float64Array;
   product: number;
 }
 
-const MEMORY = 10;
+/** How many pairs L-BFGS keeps, as SciPy does by default. */
+export const LBFGS_MEMORY = 10;
 
-/** The two-loop recursion. */
-function descentDirection(gradient: Float64Array, history: readonly SecantPair[]): Float64Array {
-  const direction = gradient.map((slope) => -slope);
+/** The L-BFGS direction, by the two-loop recursion. `applyInitial` multiplies by the initial inverse Hessian. */
+export function lbfgsDirection(
+  gradient: Float64Array,
+  history: readonly SecantPair[],
+  applyInitial: (vector: Float64Array) => Float64Array,
+): Float64Array {
+  const rest = gradient.map((slope) => -slope);
   const alphas = new Float64Array(history.length);
   for (let at = history.length - 1; at >= 0; at--) {
-    alphas[at] = dot(history[at].step, direction) / history[at].product;
-    addScaled(direction, history[at].change, -alphas[at]);
+    alphas[at] = dot(history[at].step, rest) / history[at].product;
+    addScaled(rest, history[at].change, -alphas[at]);
   }
-  const last = history.at(-1);
-  const scale = last
-    ? last.product / dot(last.change, last.change)
-    : 1 / Math.max(1, Math.sqrt(dot(gradient, gradient)));
-  for (let at = 0; at < direction.length; at++) direction[at] *= scale;
+  const direction = applyInitial(rest);
   history.forEach(({ step, change, product }, at) => {
     addScaled(direction, step, alphas[at] - dot(change, direction) / product);
   });
@@ -43,7 +45,11 @@ export function minimizeLbfgs(
   const history: SecantPair[] = [];
   for (let iteration = 0; iteration < limits.iterations; iteration++) {
     if (gradient.every((slope) => Math.abs(slope) <= limits.tolerance)) break;
-    const direction = descentDirection(gradient, history);
+    const last = history.at(-1);
+    const scale = last
+      ? last.product / dot(last.change, last.change)
+      : 1 / Math.max(1, Math.sqrt(dot(gradient, gradient)));
+    const direction = lbfgsDirection(gradient, history, (vector) => vector.map((entry) => entry * scale));
     const slope = dot(direction, gradient);
     const next = new Float64Array(point.length);
     const nextGradient = new Float64Array(point.length);
@@ -59,7 +65,7 @@ export function minimizeLbfgs(
     const change = nextGradient.map((entry, at) => entry - gradient[at]);
     const product = dot(step, change);
     if (product > 0) history.push({ step, change, product });
-    if (history.length > MEMORY) history.shift();
+    if (history.length > LBFGS_MEMORY) history.shift();
     [point, gradient, value] = [next, nextGradient, nextValue];
   }
   return point;

@@ -1,6 +1,7 @@
 import { take } from "./arrays.ts";
 import { type Arena, roundUp, withArena } from "./kernels/arena.ts";
 import { kernels } from "./kernels/module.ts";
+import { dot } from "./statistics.ts";
 
 /** Row-major and finite. */
 export interface DenseMatrix {
@@ -11,6 +12,13 @@ export interface DenseMatrix {
 
 export function takeRows(matrix: DenseMatrix, rows: Int32Array): DenseMatrix {
   return { rows: rows.length, columns: matrix.columns, values: take(matrix.values, rows, matrix.columns) };
+}
+
+export function squaredNorms({ rows, columns, values }: DenseMatrix): Float64Array {
+  return new Float64Array(rows).map((_, row) => {
+    const cells = values.subarray(row * columns, (row + 1) * columns);
+    return dot(cells, cells);
+  });
 }
 
 /** Copies a matrix into the arena with rows `stride` long, and zero rows up to `rows`. */

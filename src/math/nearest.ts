@@ -4,7 +4,7 @@ import type { DenseMatrix } from "./matrix.ts";
 import { putPanels } from "./panels.ts";
 
 /** `k` entries a query, nearest first. */
-export interface Neighbors {
+interface Neighbors {
   indices: Int32Array;
   distances: Float32Array;
 }

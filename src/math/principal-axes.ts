@@ -43,10 +43,8 @@ function axesBySubspace(x: ResidentMatrix, center: Float64Array, count: number):
   const timesScatter = (flat: Float64Array): Float64Array => {
     const offsets = splitEvenly(flat, width).map((vector) => dot(vector, center));
     // Centred projections sum to zero, so the rows themselves need no centring.
-    return x.combineRows(
-      x.dotRows(flat, width).map((value, at) => value - offsets[at % width]),
-      width,
-    );
+    const projections = x.dotRows(flat, width).map((value, at) => value - offsets[at % width]);
+    return x.combineRows(projections, width);
   };
   const random = new Random(0);
   let basis: Float64Array = new Float64Array(width * x.columns).map(() => random.normal());

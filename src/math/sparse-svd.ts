@@ -6,7 +6,7 @@ import { symmetricEigen } from "./principal-axes.ts";
 import { Random } from "./random.ts";
 import { readUnpadded, residentSparse, type SparseMatrix, transposeSparse } from "./sparse.ts";
 
-export interface TruncatedSvd {
+interface TruncatedSvd {
   /** The matrix's columns × the components. Multiplying rows by it reduces them. */
   axes: DenseMatrix;
   /** Largest first. Beyond the matrix's rank they are zero, and so are their axes. */

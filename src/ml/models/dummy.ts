@@ -2,14 +2,14 @@ import { median } from "../../math/statistics.ts";
 import { bestConstant, constantPredictions, priorOf } from "../metrics/best-constant.ts";
 import { choice } from "../search/params.ts";
 import { BOTH_TASKS, defineModel } from "./model.ts";
-import { BASELINE_TAGS } from "./tags.ts";
+import { TYPICAL_TAGS } from "./tags.ts";
 
 export const dummy = defineModel({
   name: "Dummy",
   about:
     "Ignores the columns and gives the best guess for the metric: the score that any real model must beat.",
   family: "baseline",
-  tags: { ...BASELINE_TAGS, predictionRule: "constant" },
+  tags: { ...TYPICAL_TAGS.baseline, predictionRule: "constant" },
   tasks: BOTH_TASKS,
   input: "bins",
   weighted: true,

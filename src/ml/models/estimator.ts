@@ -79,15 +79,10 @@ function predictState(model: Model, state: unknown, x: Matrix): Float64Array {
   if ("starts" in x) return sparseFormOf(model).predict(state, x);
   if (!("prepare" in x)) return model.predict(state, x);
   const places = sequence(x.rows);
-  return concatenate(
-    Array.from({ length: Math.ceil(x.rows / TEXT_BATCH_SIZE) }, (_, batch) =>
-      predictState(
-        model,
-        state,
-        x.prepare(places.subarray(batch * TEXT_BATCH_SIZE, (batch + 1) * TEXT_BATCH_SIZE)),
-      ),
-    ),
+  const batches = Array.from({ length: Math.ceil(x.rows / TEXT_BATCH_SIZE) }, (_, batch) =>
+    places.subarray(batch * TEXT_BATCH_SIZE, (batch + 1) * TEXT_BATCH_SIZE),
   );
+  return concatenate(batches.map((rows) => predictState(model, state, x.prepare(rows))));
 }
 
 /** In seconds on one core, by the model's own estimate. */
@@ -173,13 +168,8 @@ function fitUncalibrated(
 ): Estimator {
   const { seen, renumbered } = seenClasses(target);
   const state = seen.length > 1 ? fitState(model, x, renumbered, params, context) : undefined;
-  return {
-    model: model.name,
-    state,
-    classes: target.classes,
-    seen,
-    decides: hasDecisionFunction(model, params),
-  };
+  const decides = hasDecisionFunction(model, params);
+  return { model: model.name, state, classes: target.classes, seen, decides };
 }
 
 function fitClassifier(
@@ -224,11 +214,8 @@ export function validateTarget(model: Model, given: Params, target: Target): str
   const params = withDefaults(model, given);
   const transform =
     target.task === "regression" ? fitTargetTransform(params.target_transform, target.values) : undefined;
-  return validate.call(
-    model,
-    transform ? { ...target, values: transformTarget(transform, target.values) } : target,
-    params,
-  );
+  const values = transform ? transformTarget(transform, target.values) : target.values;
+  return validate.call(model, { ...target, values }, params);
 }
 
 /** Over the seen classes only. Before calibration, `values` may be decision values. */
@@ -253,11 +240,7 @@ function predictSeen(
   };
 }
 
-function expandToAllClasses(
-  values: Float64Array,
-  { seen, classes }: Estimator,
-  absent: number,
-): Float64Array {
+function toAllClasses(values: Float64Array, { seen, classes }: Estimator, absent: number): Float64Array {
   if (seen.length === classes) return values;
   const full = new Float64Array((values.length / seen.length) * classes).fill(absent);
   values.forEach((value, at) => {
@@ -279,8 +262,8 @@ export function predictEstimator(estimator: Estimator, x: Matrix): Predictions {
   return {
     task,
     classes,
-    values: expandToAllClasses(values, estimator, 0),
-    decisions: decisions && expandToAllClasses(decisions, estimator, lowest),
+    values: toAllClasses(values, estimator, 0),
+    decisions: decisions && toAllClasses(decisions, estimator, lowest),
   };
 }
 

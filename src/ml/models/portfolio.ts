@@ -8,7 +8,7 @@ export interface Preset {
   params: Params;
 }
 
-export interface TableTraits {
+interface TableTraits {
   rows: number;
   task: Task;
   /** Whether the target is a positive number with a long tail. */
@@ -28,7 +28,7 @@ const lowRate = (rate: number): Params => ({
   subsample: 0.8,
 });
 
-const LOW_RATE_MLP: Params = { learning_rate_init: 3e-3, n_iter_no_change: 6 };
+const SLOW_MLP: Params = { learning_rate_init: 3e-3, n_iter_no_change: 6 };
 
 /** Most terms are rare, so the default smoothing and regularisation are too strong for text. */
 const TEXT_PRESETS: Preset[] = [
@@ -78,7 +78,7 @@ export function portfolioFor({ rows, task, isSkewed, isText }: TableTraits): Pre
         ...logTarget,
       },
     },
-    { model: "MLP", name: "wide", params: { ...LOW_RATE_MLP, hidden_layer_sizes: [128, 64] } },
+    { model: "MLP", name: "wide", params: { ...SLOW_MLP, hidden_layer_sizes: [128, 64] } },
     {
       model: "DepthwiseBoosting",
       name: "deep",
@@ -109,12 +109,7 @@ export function portfolioFor({ rows, task, isSkewed, isText }: TableTraits): Pre
     {
       model: "MLP",
       name: "deep",
-      params: {
-        ...LOW_RATE_MLP,
-        hidden_layer_sizes: [128, 128, 64],
-        alpha: isSmall ? 0.5 : 0.005,
-        ...logTarget,
-      },
+      params: { ...SLOW_MLP, hidden_layer_sizes: [128, 128, 64], alpha: isSmall ? 0.5 : 0.005, ...logTarget },
     },
   ];
   return presets.filter((preset) => preset !== false);

@@ -55,25 +55,17 @@ export interface ModelTags {
   whyNoPython?: string;
 }
 
-export const BASELINE_TAGS = { complexity: 0 };
-export const LINEAR_TAGS = { complexity: 1, highBias: true, extrapolates: true, hasCoefficients: true };
-export const BAYES_TAGS = { complexity: 2, highBias: true };
-export const NEIGHBOR_TAGS = { complexity: 3 };
-export const TREE_TAGS = { complexity: 4, treeBased: true, growsWithRows: true };
-export const KERNEL_TAGS = { complexity: 5 };
-export const BOOSTING_TAGS = { complexity: 6, treeBased: true, boosted: true, costScalesWithResource: true };
-export const NEURAL_TAGS = { complexity: 7 };
-
-const TAGS_BY_FAMILY: Record<ModelFamily, Partial<ModelTags>> = {
-  baseline: BASELINE_TAGS,
-  linear: LINEAR_TAGS,
-  bayes: BAYES_TAGS,
-  neighbors: NEIGHBOR_TAGS,
-  tree: TREE_TAGS,
-  kernel: KERNEL_TAGS,
-  boosting: BOOSTING_TAGS,
-  neural: NEURAL_TAGS,
-};
+/** What the models of a family usually share. */
+export const TYPICAL_TAGS = {
+  baseline: { complexity: 0 },
+  linear: { complexity: 1, highBias: true, extrapolates: true, hasCoefficients: true },
+  bayes: { complexity: 2, highBias: true },
+  neighbors: { complexity: 3 },
+  tree: { complexity: 4, treeBased: true, growsWithRows: true },
+  kernel: { complexity: 5 },
+  boosting: { complexity: 6, treeBased: true, boosted: true, costScalesWithResource: true },
+  neural: { complexity: 7 },
+} satisfies Record<ModelFamily, Partial<ModelTags>>;
 
 interface Tagged {
   name: string;
@@ -88,6 +80,7 @@ interface Tagged {
  * serve plug-ins, whose interface promises that family, name and parameters are enough.
  */
 export function tagsOf({ name, family, params, mostRows, tags }: Tagged): ModelTags {
+  const typical: Partial<ModelTags> = TYPICAL_TAGS[family];
   return {
     maxRows: mostRows ?? Infinity,
     costScalesWithResource: "n_estimators" in params,
@@ -100,7 +93,7 @@ export function tagsOf({ name, family, params, mostRows, tags }: Tagged): ModelT
     singleTree: false,
     boosted: false,
     growsWithRows: false,
-    ...TAGS_BY_FAMILY[family],
+    ...typical,
     ...tags,
   };
 }

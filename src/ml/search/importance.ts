@@ -16,10 +16,8 @@ const MIN_TRIALS = 5;
 /** Numbers fall in up to four bands; any other value is a group of its own. */
 function groupsOf(values: readonly unknown[]): number[] {
   const bands = Math.min(4, Math.max(2, Math.floor(values.length / 3)));
-  const { codes, size } = discretize(
-    values.map((value) => (typeof value === "number" ? value : Number.NaN)),
-    bands,
-  );
+  const numbers = values.map((value) => (typeof value === "number" ? value : Number.NaN));
+  const { codes, size } = discretize(numbers, bands);
   const keys = values.map((value) => JSON.stringify(value));
   return values.map((value, at) => (typeof value === "number" ? codes[at] : size + keys.indexOf(keys[at])));
 }

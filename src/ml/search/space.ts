@@ -116,13 +116,9 @@ export function checkSpace(owner: string, definitions: ParamDefinitions, given: 
       ? [dimension.low, dimension.high, valueAt(dimension, 0.37), ...(dimension.points ?? [])]
       : choicesOf(dimension);
     const { when: condition } = dimension;
-    return [
-      canonicalName(name, tried),
-      {
-        ...dimension,
-        when: condition && { ...condition, param: canonicalName(condition.param, condition.values) },
-      },
-    ];
+    const canonical = canonicalName(name, tried);
+    const checked = condition && { ...condition, param: canonicalName(condition.param, condition.values) };
+    return [canonical, { ...dimension, when: checked }];
   });
   const space: Space = {};
   while (pending.length > 0) {
@@ -142,13 +138,8 @@ export function joinSpaces(spaces: ReadonlyMap<string, Space>): Space {
   const dimensions = [...spaces].flatMap(([id, space]) =>
     Object.entries(space).map(([name, dimension]): [string, Dimension] => {
       const own = dimension.when && Object.hasOwn(space, dimension.when.param) ? dimension.when : undefined;
-      return [
-        `${id}.${name}`,
-        {
-          ...dimension,
-          when: own ? { ...own, param: `${id}.${own.param}` } : { param: MODEL_CHOICE, values: [id] },
-        },
-      ];
+      const condition = own ? { ...own, param: `${id}.${own.param}` } : { param: MODEL_CHOICE, values: [id] };
+      return [`${id}.${name}`, { ...dimension, when: condition }];
     }),
   );
   return {
@@ -160,10 +151,6 @@ export function joinSpaces(spaces: ReadonlyMap<string, Space>): Space {
 /** A point of a joined space as the chosen model and its own parameters. */
 export function splitPoint({ [MODEL_CHOICE]: model, ...others }: Params): { id: string; params: Params } {
   const id = String(model);
-  return {
-    id,
-    params: Object.fromEntries(
-      Object.entries(others).map(([name, each]) => [name.slice(id.length + 1), each]),
-    ),
-  };
+  const own = Object.entries(others).map(([name, each]) => [name.slice(id.length + 1), each]);
+  return { id, params: Object.fromEntries(own) };
 }

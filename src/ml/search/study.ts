@@ -38,7 +38,7 @@ export interface Trial {
   reason?: string;
 }
 
-export type TrialUpdate = Partial<Pick<Trial, "state" | "screening" | "score" | "reason">>;
+type TrialUpdate = Partial<Pick<Trial, "state" | "screening" | "score" | "reason">>;
 
 /** The trials of one search. It knows nothing of how they are proposed or evaluated. */
 export class Study {

@@ -3,10 +3,7 @@ import type { Trial } from "./study.ts";
 
 export type TrialFilter = "near" | "half" | "all";
 
-/**
- * A trial is hidden if it trails the best by more than this many times the median trial's distance, as it would flatten
- * the chart.
- */
+/** A trial that trails the best by this many times the median trial's distance would flatten the chart. */
 const MAX_DISTANCE = 5;
 
 export const trialScore = ({ score, screening }: Trial): number => (score ?? screening)?.mean ?? Number.NaN;

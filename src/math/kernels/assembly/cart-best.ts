@@ -15,7 +15,7 @@ export function setBest(score: f32, column: i32, cut: f64, missingSide: i32): vo
   bestMissingSide = missingSide;
 }
 
-export function centerOf(job: CartJob, column: i32, bin: i32): f64 {
+function centerOf(job: CartJob, column: i32, bin: i32): f64 {
   return load<f64>(job.centers + usize(column) * 2048 + usize(bin) * 8);
 }
 
@@ -74,10 +74,7 @@ function classScore(job: CartJob, leftWeight: f32, rightWeight: f32): f32 {
   return sumLanes(leftSquares) / leftWeight + sumLanes(rightSquares) / rightWeight;
 }
 
-/**
- * Gini, entropy or variance reduction: higher is better, and −Infinity marks an invalid split. Each side is (rows,
- * weight, weighted target, unused).
- */
+/** Higher is purer, and −Infinity marks an invalid split. Each side is (rows, weight, weighted target, unused). */
 export function splitScore(job: CartJob, left: v128, total: v128): f32 {
   const right = f32x4.sub(total, left);
   const leftWeight = f32x4.extract_lane(left, 1);

@@ -72,10 +72,7 @@ function searchColumns(job: CartJob, rowList: usize, count: usize): i32 {
   return thresholdAt(job, bestColumn, bestCut) | (bestMissingSide === 1 ? MISSING_RIGHT : 0);
 }
 
-/**
- * A stable partition. Unlike `partition` it needs no table of sides, which costs more to fill than a small node does to
- * split.
- */
+/** A stable partition with no table of sides, which costs more to fill than a small node does to split. */
 function partitionByRule(job: CartJob, rule: i32, rowList: usize, count: usize): usize {
   const cells = job.bins + usize(bestColumn) * job.rows;
   // Where missing values go right, bin 0 wraps round to the top.

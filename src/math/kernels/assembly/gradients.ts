@@ -16,9 +16,9 @@ export function squaredGradients(
   }
 }
 
-function storeLogLoss(probability: v128, truth: v128, weight: v128, gradient: usize, hessian: usize): void {
-  v128.store(gradient, f32x4.mul(f32x4.sub(probability, truth), weight));
-  v128.store(hessian, f32x4.mul(f32x4.mul(probability, f32x4.sub(f32x4.splat(1), probability)), weight));
+function storeLogLoss(p: v128, truth: v128, weight: v128, gradient: usize, hessian: usize): void {
+  v128.store(gradient, f32x4.mul(f32x4.sub(p, truth), weight));
+  v128.store(hessian, f32x4.mul(f32x4.mul(p, f32x4.sub(f32x4.splat(1), p)), weight));
 }
 
 export function logisticGradients(
@@ -31,17 +31,8 @@ export function logisticGradients(
 ): void {
   const one = f32x4.splat(1);
   for (let at: usize = 0; at < length * 4; at += 16) {
-    const probability = f32x4.div(
-      one,
-      f32x4.add(one, inline.always(expLanes(f32x4.neg(v128.load(scores + at))))),
-    );
-    storeLogLoss(
-      probability,
-      v128.load(targets + at),
-      v128.load(weights + at),
-      gradients + at,
-      hessians + at,
-    );
+    const p = f32x4.div(one, f32x4.add(one, inline.always(expLanes(f32x4.neg(v128.load(scores + at))))));
+    storeLogLoss(p, v128.load(targets + at), v128.load(weights + at), gradients + at, hessians + at);
   }
 }
 
@@ -70,8 +61,8 @@ export function softmaxGradients(
     let label = f32x4.splat(0);
     for (let at = first; at < end; at += stride) {
       const truth = v128.and(f32x4.eq(v128.load(targets + first), label), one);
-      const probability = f32x4.div(v128.load(gradients + at), total);
-      storeLogLoss(probability, truth, v128.load(weights + first), gradients + at, hessians + at);
+      const p = f32x4.div(v128.load(gradients + at), total);
+      storeLogLoss(p, truth, v128.load(weights + first), gradients + at, hessians + at);
       label = f32x4.add(label, one);
     }
   }

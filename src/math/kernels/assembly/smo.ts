@@ -34,10 +34,7 @@ export function selectUpRow(
   return i32(found);
 }
 
-/**
- * Second-order working set selection: the row to lower while `upRow` is raised, or −1. Writes the unclipped step to
- * `out`.
- */
+/** Second-order selection: the row to lower as `upRow` rises, or −1. Writes the unclipped step to `out`. */
 export function selectDownRow(
   residuals: usize,
   downOffsets: usize,

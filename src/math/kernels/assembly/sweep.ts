@@ -56,10 +56,7 @@ function listSteps(nodes: usize, count: i32, masks: usize, values: usize, bins: 
   return end;
 }
 
-/**
- * If missing values go right, bin 0 wraps round to the top. Such a rule never has threshold 0, which would split
- * nothing.
- */
+/** If missing values go right, bin 0 wraps to the top. Such a rule never has threshold 0, which splits nothing. */
 export function shiftOf(rule: i32): u8 {
   return rule & MISSING_RIGHT ? 127 : 128;
 }

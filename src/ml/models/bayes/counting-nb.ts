@@ -11,7 +11,7 @@ import { predictSparse, type SparseWeights, toSparseWeights } from "../linear/sp
 import { type LinearWeights, predictLinear, predictLogistic } from "../linear/weights.ts";
 import { type DataShape, defineModel, type SparseForm } from "../model.ts";
 import { scoresToProbabilities } from "../scores.ts";
-import { BAYES_TAGS } from "../tags.ts";
+import { TYPICAL_TAGS } from "../tags.ts";
 
 const smoothing = {
   alpha: float({
@@ -85,7 +85,7 @@ export const bernoulliNb = defineModel({
   name: "BernoulliNB",
   about:
     "Turns each column into yes or no (above zero, which once standardised means above average), and weighs each answer as separate evidence.",
-  tags: { ...BAYES_TAGS, predictionRule: "bernoulliNb" },
+  tags: { ...TYPICAL_TAGS.bayes, predictionRule: "bernoulliNb" },
   params: {
     ...smoothing,
     binarize: float({
@@ -157,7 +157,7 @@ function countModel<Values>(
   };
 }
 
-function smoothedLogProbabilities(counts: Float64Array, alpha: number): Float64Array {
+function logProbabilities(counts: Float64Array, alpha: number): Float64Array {
   const total = sum(counts) + alpha * counts.length;
   return counts.map((count) => log((count + alpha) / total));
 }
@@ -167,28 +167,24 @@ export const multinomialNb = defineModel({
   name: "MultinomialNB",
   about:
     "Reads each row as counts, like words in a text, and asks which class has that mix; a column with negative values is counted up from its lowest.",
-  tags: { ...BAYES_TAGS, predictionRule: "multinomialNb" },
+  tags: { ...TYPICAL_TAGS.bayes, predictionRule: "multinomialNb" },
   params: smoothing,
   ...countModel<ValuesOf<typeof smoothing>>(
     (totals, target, { alpha, fit_prior }) =>
       fitCounts(totals, target, fit_prior, (counts) => ({
-        weights: smoothedLogProbabilities(counts, alpha),
+        weights: logProbabilities(counts, alpha),
         intercept: 0,
       })),
     scoresToProbabilities,
   ),
 });
 
-function fitComplementWeights(
-  totals: Float64Array,
-  target: Target,
-  { alpha }: { alpha: number },
-): LinearWeights {
+function fitComplement(totals: Float64Array, target: Target, { alpha }: { alpha: number }): LinearWeights {
   const overall = new Float64Array(totals.length / target.classes);
   for (const own of splitEvenly(totals, target.classes)) addScaled(overall, own, 1);
   const linear = fitCounts(totals, target, false, (own) => {
     const others = overall.map((count, column) => Math.max(0, count - own[column]));
-    return { weights: smoothedLogProbabilities(others, alpha).map((share) => -share), intercept: 0 };
+    return { weights: logProbabilities(others, alpha).map((share) => -share), intercept: 0 };
   });
   const lines = splitEvenly(linear.weights, target.classes);
   if (target.task === "binary")
@@ -205,8 +201,8 @@ export const complementNb = defineModel({
   name: "ComplementNB",
   about:
     "Reads each row as counts, and picks the class whose rivals it resembles least, which suits text with uneven classes.",
-  tags: { ...BAYES_TAGS, predictionRule: "complementNb" },
+  tags: { ...TYPICAL_TAGS.bayes, predictionRule: "complementNb" },
   params: { alpha: smoothing.alpha },
   hasDecisionFunction: () => true,
-  ...countModel(fitComplementWeights, (scores) => scores),
+  ...countModel(fitComplement, (scores) => scores),
 });

@@ -3,7 +3,7 @@ import { choleskySolve } from "../../../math/cholesky.ts";
 import { log } from "../../../math/elementary.ts";
 import { withArena } from "../../../math/kernels/arena.ts";
 import { kernels } from "../../../math/kernels/module.ts";
-import { type DenseMatrix, ResidentMatrix } from "../../../math/matrix.ts";
+import { type DenseMatrix, ResidentMatrix, squaredNorms } from "../../../math/matrix.ts";
 import { dot, mean, sum } from "../../../math/statistics.ts";
 import { overallMoments } from "../moments.ts";
 
@@ -18,7 +18,7 @@ export interface Covariance {
  * With the rows A scaled so that the diagonal is 1, the Cholesky factor of I + AᵀA; or, where that is larger,
  * of I + AAᵀ, with A itself.
  */
-export interface FactoredCovariance {
+interface FactoredCovariance {
   scales: Float64Array;
   factor: Float64Array;
   wide?: DenseMatrix;
@@ -65,11 +65,8 @@ export function shrinkCovariance(
 
 /** The Ledoit–Wolf (2004) shrinkage intensity, which minimises the expected squared error. */
 function ledoitWolfShare(centered: DenseMatrix): number {
-  const { rows, columns, values } = centered;
-  const lengths = new Float64Array(rows).map((_, row) => {
-    const cells = values.subarray(row * columns, (row + 1) * columns);
-    return dot(cells, cells);
-  });
+  const { rows, columns } = centered;
+  const lengths = squaredNorms(centered);
   const gram = smallerGram(centered);
   const squaredNorm = dot(gram, gram) / (rows * rows);
   const trace = mean(lengths);
@@ -88,17 +85,12 @@ export function covarianceOf(
   const ones = new Float64Array(x.rows).fill(1);
   const plain = { centered, weights: ones.map(() => 1 / x.rows), diagonal: new Float64Array(x.columns) };
   if (shrinkage !== "auto") {
-    return {
-      ...shrinkCovariance(plain, shrinkage ?? 0, new Float64Array(x.columns).fill(mean(variances))),
-      center: means,
-    };
+    const spherical = new Float64Array(x.columns).fill(mean(variances));
+    return { ...shrinkCovariance(plain, shrinkage ?? 0, spherical), center: means };
   }
   const units = variances.map((each) => each || 1);
-  const standardized = rescaled(
-    centered,
-    ones,
-    units.map((unit) => 1 / Math.sqrt(unit)),
-  );
+  const inverseStds = units.map((unit) => 1 / Math.sqrt(unit));
+  const standardized = rescaled(centered, ones, inverseStds);
   const varyingShare = mean(variances.map(Math.sign));
   const shrinkageTarget = units.map((unit) => unit * varyingShare);
   return { ...shrinkCovariance(plain, ledoitWolfShare(standardized), shrinkageTarget), center: means };

@@ -8,7 +8,7 @@ import { predictLogistic } from "../linear/weights.ts";
 import { defineModel } from "../model.ts";
 import { overallMoments, rowsByClass } from "../moments.ts";
 import { scoresToProbabilities } from "../scores.ts";
-import { BAYES_TAGS } from "../tags.ts";
+import { TYPICAL_TAGS } from "../tags.ts";
 import {
   type Covariance,
   covarianceCost,
@@ -62,7 +62,7 @@ export const linearDiscriminantAnalysis = defineModel({
   about:
     "Pictures the classes as clouds of one shape in different places, and draws straight lines between them.",
   family: "bayes",
-  tags: { ...BAYES_TAGS, hasCoefficients: true, predictionRule: "logistic" },
+  tags: { ...TYPICAL_TAGS.bayes, hasCoefficients: true, predictionRule: "logistic" },
   tasks: ["classification"],
   input: "dense",
   params: { shrinkage: { ...shrinkage, search: [1e-4, 1], log: true, grid: [null, "auto", 0.1, 0.5] } },
@@ -75,10 +75,8 @@ export const linearDiscriminantAnalysis = defineModel({
     const overall = positiveVariances(x);
     const pooled = pool(classes, x);
     const isUndetermined = !params.shrinkage && x.rows - classes.length < columns;
-    const factored = factorCovariance(
-      isUndetermined ? regularized(pooled, x.rows, overall) : pooled,
-      overall,
-    );
+    const covariance = isUndetermined ? regularized(pooled, x.rows, overall) : pooled;
+    const factored = factorCovariance(covariance, overall);
     // Measured from a point among the rows, the centres have no part along directions that no row takes.
     const origin = classes[0].center;
     const offsets = classes.map(({ center }) => center.map((place, column) => place - origin[column]));
@@ -99,7 +97,7 @@ export const quadraticDiscriminantAnalysis = defineModel({
     "Pictures each class as a cloud with a shape of its own, and asks which one a row most likely came from.",
   family: "bayes",
   tags: {
-    ...BAYES_TAGS,
+    ...TYPICAL_TAGS.bayes,
     whyNoOnnx: "solves equations for each class as it predicts, which Tabfit does not write as ONNX",
   },
   tasks: ["classification"],

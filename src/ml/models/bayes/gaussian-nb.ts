@@ -3,14 +3,14 @@ import { sum } from "../../../math/statistics.ts";
 import { float } from "../../search/params.ts";
 import { defineModel } from "../model.ts";
 import { classMoments, overallMoments } from "../moments.ts";
-import { BAYES_TAGS } from "../tags.ts";
+import { TYPICAL_TAGS } from "../tags.ts";
 
 export const gaussianNb = defineModel({
   name: "GaussianNB",
   about:
     "Gives each class a bell curve for every column, and treats the columns as separate pieces of evidence.",
   family: "bayes",
-  tags: { ...BAYES_TAGS, predictionRule: "gaussianNb" },
+  tags: { ...TYPICAL_TAGS.bayes, predictionRule: "gaussianNb" },
   tasks: ["classification"],
   input: "dense",
   weighted: true,

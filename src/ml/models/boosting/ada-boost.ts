@@ -7,7 +7,7 @@ import type { BinnedMatrix } from "../../features/bins.ts";
 import { choice, float, int } from "../../search/params.ts";
 import { type Target, taskOf, weightsOf } from "../../target.ts";
 import { BOTH_TASKS, type DataShape, dataShapeOf, defineModel, scaleByResource } from "../model.ts";
-import { BOOSTING_TAGS } from "../tags.ts";
+import { TYPICAL_TAGS } from "../tags.ts";
 import { CartGrower, type CartSettings, type LeafFormat, readLeaves } from "../tree/cart.ts";
 import { treeCost } from "../tree/params.ts";
 import { sumTrees, type Tree } from "../tree/tree.ts";
@@ -104,7 +104,7 @@ export const adaBoost = defineModel({
   about:
     "Trains tiny trees in turn, each paying more attention to the rows that the others got wrong, and lets them vote.",
   family: "boosting",
-  tags: { ...BOOSTING_TAGS, interpolates: true, predictionRule: "adaBoost" },
+  tags: { ...TYPICAL_TAGS.boosting, interpolates: true, predictionRule: "adaBoost" },
   tasks: BOTH_TASKS,
   input: "bins",
   weighted: true,

@@ -92,17 +92,8 @@ class BestFirstTree {
     const found = arena.i32(this.#result, 4);
     const sides = arena.u8(this.#result + SIDES_OFFSET, 256).slice();
     const leftSums = { gradient: found[2], hessian: found[3] };
-    this.#pending.push({
-      number,
-      rows,
-      depth,
-      histogram,
-      gain,
-      column: found[0],
-      threshold: found[1],
-      leftSums,
-      sides,
-    });
+    const [column, threshold] = [found[0], found[1]];
+    this.#pending.push({ number, rows, depth, histogram, gain, column, threshold, leftSums, sides });
   }
 
   #split(parent: PendingSplit, hasRoom: boolean): void {

@@ -13,7 +13,7 @@ import type { GrowthLimits, TreeGrower } from "./grower.ts";
 import { Histograms, type NodeRows } from "./histograms.ts";
 import { BoostingLoss } from "./loss.ts";
 
-export interface EarlyStopping {
+interface EarlyStopping {
   /** The share of rows held out for validation. */
   share: number;
   /** Rounds without an improvement of `tolerance` before giving up. */
@@ -82,19 +82,12 @@ function runRounds(
     const maxStep = target.task !== "regression" ? MAX_LOG_ODDS_STEP : Infinity;
     const trees: Tree[][] = Array.from(loss.baselines, () => []);
     const random = new Random(seed);
-    const drawRows = (): RowList =>
-      subsample < 1
-        ? {
-            ...subsampled,
-            count: kernels.subsampleRows(
-              train.address,
-              train.count,
-              subsample,
-              random.word(),
-              subsampled.address,
-            ),
-          }
-        : train;
+    const drawRows = (): RowList => {
+      if (subsample >= 1) return train;
+      const { address } = subsampled;
+      const count = kernels.subsampleRows(train.address, train.count, subsample, random.word(), address);
+      return { address, count };
+    };
     const best = { loss: Infinity, rounds: 0 };
     for (let round = 1; round <= settings.rounds; round++) {
       loss.updateGradients();
@@ -123,13 +116,8 @@ function runRounds(
       else if (round - best.rounds >= stopping.patience) break;
     }
     const { baselines, center, scale } = loss;
-    return {
-      classes: target.classes,
-      baselines,
-      center,
-      scale,
-      trees: trees.map((each) => each.slice(0, best.rounds)),
-    };
+    const bestTrees = trees.map((each) => each.slice(0, best.rounds));
+    return { classes: target.classes, baselines, center, scale, trees: bestTrees };
   });
 }
 
@@ -141,14 +129,9 @@ export function boost(
 ): BoostedTrees {
   const { stopping } = settings;
   const rounds = scaleByResource(settings.rounds, context);
+  const unsplit = { train: sequence(x.rows), test: new Int32Array(0) };
   const onAllRows = (count: number): BoostedTrees =>
-    runRounds(
-      x,
-      target,
-      { ...settings, rounds: count, stopping: undefined },
-      { train: sequence(x.rows), test: new Int32Array(0) },
-      context.seed,
-    );
+    runRounds(x, target, { ...settings, rounds: count, stopping: undefined }, unsplit, context.seed);
   if (!stopping) return onAllRows(rounds);
   const split = context.splitter.holdOut(stopping.share, deriveSeed(context.seed, "early stopping"));
   if (split.test.length < MIN_VALIDATION_ROWS || split.train.length === 0)

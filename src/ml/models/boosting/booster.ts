@@ -2,7 +2,7 @@ import type { BinnedMatrix } from "../../features/bins.ts";
 import type { ParamDefinitions, ValuesOf } from "../../search/params.ts";
 import type { Target } from "../../target.ts";
 import { BOTH_TASKS, type DataShape, dataShapeOf, defineModel, type Model } from "../model.ts";
-import { BOOSTING_TAGS, type ModelTags } from "../tags.ts";
+import { type ModelTags, TYPICAL_TAGS } from "../tags.ts";
 import {
   type BoostedTrees,
   type BoostSettings,
@@ -33,7 +33,12 @@ export function defineBooster<Definitions extends ParamDefinitions>({
   return defineModel({
     ...definition,
     family: "boosting",
-    tags: { ...BOOSTING_TAGS, interpolates: true, predictionRule: "boostedTrees", ...definition.tags },
+    tags: {
+      ...TYPICAL_TAGS.boosting,
+      interpolates: true,
+      predictionRule: "boostedTrees",
+      ...definition.tags,
+    },
     tasks: BOTH_TASKS,
     input: "bins",
     weighted: true,

@@ -3,9 +3,9 @@ import { bestFirstGrower } from "./best-first-grower.ts";
 import { defineBooster } from "./booster.ts";
 import { NO_LIMITS } from "./grower.ts";
 import {
-  boostingParams,
+  commonParams,
   depthParam,
-  fractionParam,
+  fraction,
   l1Penalty,
   l2Penalty,
   learningRate,
@@ -40,10 +40,10 @@ export const depthwiseBoosting = defineBooster({
     }),
     reg_lambda: l2Penalty(1, ["lambda"], [1, 10]),
     reg_alpha: l1Penalty,
-    colsample_bytree: fractionParam("The share of columns drawn for each tree.", [], [0.6, 1]),
-    colsample_bynode: fractionParam("The share of those that each split may choose from."),
+    colsample_bytree: fraction("The share of columns drawn for each tree.", [], [0.6, 1]),
+    colsample_bynode: fraction("The share of those that each split may choose from."),
     max_bin: maxBins("max_bin"),
-    ...boostingParams,
+    ...commonParams,
   },
   prepare: (x, _target, params) => coarsen(x, params.max_bin),
   settings(params, { rows, task }) {

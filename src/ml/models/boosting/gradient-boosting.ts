@@ -2,7 +2,7 @@ import { float, int } from "../../search/params.ts";
 import { bestFirstGrower } from "./best-first-grower.ts";
 import { defineBooster } from "./booster.ts";
 import { NO_LIMITS } from "./grower.ts";
-import { boostingParams, depthParam, fractionParam, learningRate, minSamplesLeafParam } from "./params.ts";
+import { commonParams, depthParam, fraction, learningRate, minSamplesLeafParam } from "./params.ts";
 
 export const gradientBoosting = defineBooster({
   name: "GradientBoosting",
@@ -20,8 +20,8 @@ export const gradientBoosting = defineBooster({
     }),
     max_depth: depthParam(3, 20, [2, 3, 5]),
     min_samples_leaf: minSamplesLeafParam(1, [1, 10]),
-    max_features: fractionParam("The share of columns that each split may choose from."),
-    subsample: boostingParams.subsample,
+    max_features: fraction("The share of columns that each split may choose from."),
+    subsample: commonParams.subsample,
     n_iter_no_change: int({
       default: null,
       min: 1,
@@ -34,7 +34,7 @@ export const gradientBoosting = defineBooster({
       max: 0.9,
       about: "The share of rows set aside to watch for that.",
     }),
-    tol: boostingParams.tol,
+    tol: commonParams.tol,
   },
   settings: (params, { task, classes }) => ({
     rounds: params.n_estimators,
@@ -42,11 +42,7 @@ export const gradientBoosting = defineBooster({
     stopping:
       params.n_iter_no_change === null
         ? undefined
-        : {
-            share: params.validation_fraction,
-            patience: params.n_iter_no_change,
-            tolerance: params.tol,
-          },
+        : { share: params.validation_fraction, patience: params.n_iter_no_change, tolerance: params.tol },
     // Friedman's factor, as the classes' steps overlap.
     learningRate: params.learning_rate * (task === "multiclass" ? (classes - 1) / classes : 1),
     grower: bestFirstGrower,

@@ -22,7 +22,7 @@ export interface GrownTree extends Omit<Tree, "values"> {
 }
 
 /** Grows one tree from a root's rows and histogram. */
-export type GrowTree = (root: NodeRows, histogram: number, random: Random) => GrownTree;
+type GrowTree = (root: NodeRows, histogram: number, random: Random) => GrownTree;
 
 export type TreeGrower = (histograms: Histograms, growth: GrowthLimits) => GrowTree;
 

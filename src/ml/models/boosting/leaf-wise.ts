@@ -4,8 +4,8 @@ import { bestFirstGrower } from "./best-first-grower.ts";
 import { defineBooster } from "./booster.ts";
 import { NO_LIMITS } from "./grower.ts";
 import {
-  boostingParams,
-  fractionParam,
+  commonParams,
+  fraction,
   l1Penalty,
   l2Penalty,
   learningRate,
@@ -39,14 +39,14 @@ export const histGradientBoosting = defineBooster({
     min_samples_leaf: minSamplesLeafParam(20, [5, 20, 50]),
     l2_regularization: l2Penalty(0, ["reg_lambda"], [0, 5]),
     reg_alpha: l1Penalty,
-    max_features: fractionParam(
+    max_features: fraction(
       "The share of columns that each split may choose from.",
       ["colsample_bynode"],
       [0.4, 1],
     ),
-    colsample_bytree: fractionParam("The share of columns drawn for each tree.", ["feature_fraction"]),
+    colsample_bytree: fraction("The share of columns drawn for each tree.", ["feature_fraction"]),
     max_bins: maxBins("max_bins"),
-    ...boostingParams,
+    ...commonParams,
   },
   prepare: (x, _target, params) => coarsen(x, params.max_bins),
   settings: (params, { rows }) => ({

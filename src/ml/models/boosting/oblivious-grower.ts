@@ -34,12 +34,8 @@ function divide(
 ): LevelNode[] {
   const { rows, histogram } = node;
   if (histogram === undefined) return [node, node];
-  const [left, right] = histograms.divide(
-    rows,
-    split.column,
-    sides,
-    leftSumsOf(histograms, histogram, split),
-  );
+  const leftSums = leftSumsOf(histograms, histogram, split);
+  const [left, right] = histograms.divide(rows, split.column, sides, leftSums);
   if (isLast) {
     histograms.release(histogram);
     return [{ rows: left }, { rows: right }];
@@ -91,9 +87,7 @@ export const obliviousGrower: TreeGrower = (histograms, { maxDepth, l2, nodeColu
       level = level.flatMap((node) => divide(histograms, node, split, sides, isLast));
     }
     for (const { histogram } of level) if (histogram !== undefined) histograms.release(histogram);
-    return toTree(
-      splits,
-      level.map(({ rows }) => rows),
-    );
+    const leaves = level.map(({ rows }) => rows);
+    return toTree(splits, leaves);
   };
 };

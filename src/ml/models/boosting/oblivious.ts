@@ -3,9 +3,9 @@ import { NO_LIMITS } from "./grower.ts";
 import { obliviousGrower } from "./oblivious-grower.ts";
 import { fitOrderedStatistics } from "./ordered-statistics.ts";
 import {
-  boostingParams,
+  commonParams,
   depthParam,
-  fractionParam,
+  fraction,
   l2Penalty,
   learningRate,
   roundSettings,
@@ -23,12 +23,8 @@ export const obliviousBoosting = defineBooster({
     iterations: rounds("iterations"),
     depth: { ...depthParam(6, 10, [3, 4, 6, 7]), aliases: ["max_depth"] },
     l2_leaf_reg: l2Penalty(3, ["reg_lambda"], [1, 3, 10]),
-    rsm: fractionParam(
-      "The share of columns that each level may choose from.",
-      ["colsample_bylevel"],
-      [0.5, 1],
-    ),
-    ...boostingParams,
+    rsm: fraction("The share of columns that each level may choose from.", ["colsample_bylevel"], [0.5, 1]),
+    ...commonParams,
   },
   prepare: (x, target, _params, seed) => fitOrderedStatistics(x, target, seed),
   settings: (params, { rows }) => ({

@@ -15,7 +15,7 @@ export function learningRate(initial: number, grid: readonly number[]): Param<nu
   });
 }
 
-export function fractionParam(
+export function fraction(
   about: string,
   aliases: readonly string[] = [],
   grid?: readonly number[],
@@ -89,8 +89,8 @@ export function rounds(name: string): Param<number | null> {
   });
 }
 
-export const boostingParams = {
-  subsample: fractionParam("The share of rows drawn for each round.", ["bagging_fraction"]),
+export const commonParams = {
+  subsample: fraction("The share of rows drawn for each round.", ["bagging_fraction"]),
   early_stopping: bool({
     default: "auto",
     values: ["auto"],
@@ -114,7 +114,7 @@ export const boostingParams = {
 };
 
 export function roundSettings(
-  params: ValuesOf<typeof boostingParams>,
+  params: ValuesOf<typeof commonParams>,
   maxRounds: number | null,
   rows: number,
 ): Pick<BoostSettings, "rounds" | "subsample" | "stopping"> {

@@ -1,14 +1,14 @@
 import { tally } from "../../../math/arrays.ts";
 import { sum } from "../../../math/statistics.ts";
 import { defineModel } from "../model.ts";
-import { KERNEL_TAGS } from "../tags.ts";
+import { TYPICAL_TAGS } from "../tags.ts";
 import { oneSidedBlock, solveDual } from "./dual.ts";
 import { fitOneVsOne, type OneVsOneSvm, predictOneVsOne } from "./one-vs-one.ts";
 import { kernelOf, nu, solverLimits, svmC, svmCost, svmParams } from "./params.ts";
 
 const classifier = {
   family: "kernel",
-  tags: { ...KERNEL_TAGS, predictionRule: "oneVsOne" },
+  tags: { ...TYPICAL_TAGS.kernel, predictionRule: "oneVsOne" },
   tasks: ["classification"],
   input: "dense",
   cost: svmCost,
@@ -27,12 +27,8 @@ export const svc = defineModel({
     const kernel = kernelOf(params, x);
     return fitOneVsOne(kernel, x, target, (pair, signs, weights) => {
       const blocks = [oneSidedBlock(signs.map((sign, row) => sign * params.C * weights[row]))];
-      const solution = solveDual(
-        kernel,
-        pair,
-        { targets: signs, epsilon: 0, blocks },
-        solverLimits(params, pair.rows),
-      );
+      const problem = { targets: signs, epsilon: 0, blocks };
+      const solution = solveDual(kernel, pair, problem, solverLimits(params, pair.rows));
       return { ...solution, intercept: solution.biases[0] };
     });
   },
@@ -64,12 +60,8 @@ export const nuSvc = defineModel({
         ),
       );
       const problem = { targets: new Float64Array(pair.rows), epsilon: 0, blocks };
-      const { coefficients, biases, steps } = solveDual(
-        kernel,
-        pair,
-        problem,
-        solverLimits(params, pair.rows),
-      );
+      const limits = solverLimits(params, pair.rows);
+      const { coefficients, biases, steps } = solveDual(kernel, pair, problem, limits);
       // Scaled so that the margin's edges are at ±1, unless the classes overlap too much to leave a margin.
       const margin = Math.max((biases[0] - biases[1]) / 2, params.tol);
       return {

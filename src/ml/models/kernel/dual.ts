@@ -3,7 +3,7 @@ import type { DenseMatrix } from "../../../math/matrix.ts";
 import { type KernelFunction, KernelMatrix, kernelDiagonal } from "./kernel-function.ts";
 import { type DualBlock, type DualProblem, SmoSolver, type SolverLimits, sumOfBlocks } from "./smo.ts";
 
-export interface DualSolution {
+interface DualSolution {
   coefficients: Float64Array;
   /** For each block, the residual that its free (unbounded) rows share. */
   biases: number[];

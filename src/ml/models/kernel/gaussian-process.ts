@@ -6,7 +6,7 @@ import { dot, standardizer, sum } from "../../../math/statistics.ts";
 import { bool, float } from "../../search/params.ts";
 import { defineModel } from "../model.ts";
 import { overallMoments } from "../moments.ts";
-import { KERNEL_TAGS } from "../tags.ts";
+import { TYPICAL_TAGS } from "../tags.ts";
 import { expansionOf, predictExpansion } from "./expansion.ts";
 import { type KernelFunction, rbfKernel } from "./kernel-function.ts";
 import { MAX_SYSTEM_ROWS, MIN_RIDGE, solveKernelSystem, systemCost } from "./kernel-system.ts";
@@ -61,12 +61,8 @@ function maximizeLikelihood(
   if (directions.length === 4) directions.push([0.5, -1.5], [-0.5, 1.5]);
   const [a, b] = compassSearch((...point) => {
     const tried = settingsAt(...point);
-    const { coefficients, logDeterminant } = solveKernelSystem(
-      kernelAt(tried.lengthScale),
-      x,
-      values,
-      tried.noise,
-    );
+    const kernel = kernelAt(tried.lengthScale);
+    const { coefficients, logDeterminant } = solveKernelSystem(kernel, x, values, tried.noise);
     const dataFit = dot(coefficients, values);
     // When the noise is searched, the signal's variance is profiled out: its best value is dataFit / rows.
     return logDeterminant + (noise === "auto" ? x.rows * log(dataFit) : dataFit);
@@ -79,7 +75,12 @@ export const gaussianProcess = defineModel({
   about:
     "Averages all the smooth curves that could explain the rows, and learns how smooth and noisy they are.",
   family: "kernel",
-  tags: { ...KERNEL_TAGS, maxRows: MAX_SYSTEM_ROWS, interpolates: true, predictionRule: "kernelExpansion" },
+  tags: {
+    ...TYPICAL_TAGS.kernel,
+    maxRows: MAX_SYSTEM_ROWS,
+    interpolates: true,
+    predictionRule: "kernelExpansion",
+  },
   tasks: ["regression"],
   input: "dense",
   params: {

@@ -36,16 +36,8 @@ export class KernelMatrix {
   write(firstQuery: number, count: number, out: number): void {
     const { known, queries, numbers, flagBytes, queryBytes } = this.#panels;
     const first = queries + firstQuery * queryBytes;
-    kernels.pairwiseMeasures(
-      known,
-      this.stride,
-      numbers,
-      flagBytes,
-      first,
-      count,
-      Number(this.#isDistance),
-      out,
-    );
+    const isDistance = Number(this.#isDistance);
+    kernels.pairwiseMeasures(known, this.stride, numbers, flagBytes, first, count, isDistance, out);
     if (this.#kernel) applyKernel(this.#kernel, out, count * this.stride);
   }
 

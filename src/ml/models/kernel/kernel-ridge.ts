@@ -3,7 +3,7 @@ import { weightsOf } from "../../target.ts";
 import { leastSquaresCost, solveRidge } from "../linear/least-squares.ts";
 import { predictLinear } from "../linear/weights.ts";
 import { defineModel } from "../model.ts";
-import { KERNEL_TAGS } from "../tags.ts";
+import { TYPICAL_TAGS } from "../tags.ts";
 import { standardTarget } from "../wrappers/params.ts";
 import { expansionOf, predictExpansion } from "./expansion.ts";
 import { MAX_SYSTEM_ROWS, solveKernelSystem, systemCost } from "./kernel-system.ts";
@@ -13,7 +13,7 @@ export const kernelRidge = defineModel({
   name: "KernelRidge",
   about: "Ridge regression on how alike each row is to every training row, which lets the fit curve.",
   family: "kernel",
-  tags: { ...KERNEL_TAGS, maxRows: MAX_SYSTEM_ROWS, predictionRule: "kernelExpansion" },
+  tags: { ...TYPICAL_TAGS.kernel, maxRows: MAX_SYSTEM_ROWS, predictionRule: "kernelExpansion" },
   tasks: ["regression"],
   input: "dense",
   params: {

@@ -17,7 +17,7 @@ export interface OneVsOneSvm {
 }
 
 /** Learns to score the rows whose sign is 1 above those whose sign is −1. */
-export type FitPair = (
+type FitPair = (
   x: DenseMatrix,
   signs: Float64Array,
   weights: Float64Array,
@@ -54,12 +54,9 @@ export function fitOneVsOne(
   );
   return {
     kernel,
-    support: takeRows(
-      x,
-      Int32Array.from(used.flatMap((supportRows, label) => [...take(members[label], supportRows)])),
-    ),
-    coefficients: used.map((supportRows, label) =>
-      Float64Array.from(against[label].flatMap((list) => [...take(list, supportRows)])),
+    support: takeRows(x, Int32Array.from(used.flatMap((places, label) => [...take(members[label], places)]))),
+    coefficients: used.map((places, label) =>
+      Float64Array.from(against[label].flatMap((list) => [...take(list, places)])),
     ),
     intercepts: Float64Array.from(intercepts),
     steps,

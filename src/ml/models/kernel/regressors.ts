@@ -3,7 +3,7 @@ import { mean, sum } from "../../../math/statistics.ts";
 import { float } from "../../search/params.ts";
 import { weightsOf } from "../../target.ts";
 import { defineModel } from "../model.ts";
-import { KERNEL_TAGS } from "../tags.ts";
+import { TYPICAL_TAGS } from "../tags.ts";
 import { standardTarget } from "../wrappers/params.ts";
 import { oneSidedBlock, solveDual } from "./dual.ts";
 import { expansionOf, type KernelExpansion, predictExpansion } from "./expansion.ts";
@@ -20,7 +20,7 @@ function fitSvr(x: DenseMatrix, problem: DualProblem, params: SvmParams): SvrSta
 
 const regressor = {
   family: "kernel",
-  tags: { ...KERNEL_TAGS, predictionRule: "kernelExpansion" },
+  tags: { ...TYPICAL_TAGS.kernel, predictionRule: "kernelExpansion" },
   tasks: ["regression"],
   input: "dense",
   weighted: true,

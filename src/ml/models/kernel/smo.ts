@@ -93,11 +93,8 @@ export class SmoSolver {
     for (const block of this.blocks) {
       for (let row = 0; row < rows; row++) this.#setCoefficient(block, row, block.coefficients[row]);
     }
-    this.#cache = new RowCache(
-      arena,
-      { rows, stride, maxBytes: limits.cacheBytes * CACHE_SHARE },
-      computeRow,
-    );
+    const maxBytes = limits.cacheBytes * CACHE_SHARE;
+    this.#cache = new RowCache(arena, { rows, stride, maxBytes }, computeRow);
   }
 
   /** Brings the residuals up to date with these changes of the coefficients. */
@@ -148,13 +145,8 @@ export class SmoSolver {
   #mostViolatingBlock(): ResidentBlock {
     let worst = this.blocks[0];
     for (const block of this.blocks) {
-      block.upRow = kernels.selectUpRow(
-        this.#residuals,
-        block.upOffsets,
-        block.downOffsets,
-        this.#stride,
-        this.#found,
-      );
+      const { upOffsets, downOffsets } = block;
+      block.upRow = kernels.selectUpRow(this.#residuals, upOffsets, downOffsets, this.#stride, this.#found);
       block.gain = this.#read(this.#found, 0);
       block.loss = this.#read(this.#found, 1);
       if (block.gain - block.loss > worst.gain - worst.loss) worst = block;

@@ -1,10 +1,10 @@
-import { LINEAR_TAGS } from "../tags.ts";
+import { TYPICAL_TAGS } from "../tags.ts";
 import { predictLinear, predictLogistic } from "./weights.ts";
 
 /** What a definition says when its prediction or decision value is a weighted sum of the features. */
 export const LINEAR = {
   family: "linear",
-  tags: { ...LINEAR_TAGS, predictionRule: "linear" },
+  tags: { ...TYPICAL_TAGS.linear, predictionRule: "linear" },
   input: "dense",
   predict: predictLinear,
 } as const;
@@ -13,7 +13,7 @@ export const REGRESSOR = { ...LINEAR, tasks: ["regression"] } as const;
 
 export const LOGISTIC = {
   ...LINEAR,
-  tags: { ...LINEAR_TAGS, predictionRule: "logistic" },
+  tags: { ...TYPICAL_TAGS.linear, predictionRule: "logistic" },
   tasks: ["classification"],
   weighted: true,
   predict: predictLogistic,

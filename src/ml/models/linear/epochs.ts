@@ -1,6 +1,6 @@
 // The epoch loop of the online learners, with early stopping.
 import { sequence, take } from "../../../math/arrays.ts";
-import type { DenseMatrix } from "../../../math/matrix.ts";
+import { type DenseMatrix, squaredNorms } from "../../../math/matrix.ts";
 import { deriveSeed, Random } from "../../../math/random.ts";
 import { mean, variance } from "../../../math/statistics.ts";
 import { concatenate } from "../../../math/vectors.ts";
@@ -9,7 +9,7 @@ import { type Target, weightsOf } from "../../target.ts";
 import { type DataShape, type FitContext, scaleByResource } from "../model.ts";
 import { outputCount } from "../scores.ts";
 import { unpackWeights } from "./solvers/design-matrix.ts";
-import { OnlineLearner, squaredNorms, type UpdateRule } from "./solvers/online.ts";
+import { OnlineLearner, type UpdateRule } from "./solvers/online.ts";
 import { fitIntercept, type LinearWeights, signedOutputs } from "./weights.ts";
 
 export const epochParams = {

@@ -78,9 +78,7 @@ export const huber = defineModel({
       const penalty = { l1: 0, l2: (2 * params.alpha) / x.rows };
       const start = new Float64Array(x.columns + 1);
       if (params.fit_intercept) start[x.columns] = mean(values);
-      return unpackWeights(
-        minimizeLoss(design, scaledHuberLoss(values, params.epsilon), penalty, params, start),
-        x.columns,
-      );
+      const loss = scaledHuberLoss(values, params.epsilon);
+      return unpackWeights(minimizeLoss(design, loss, penalty, params, start), x.columns);
     }),
 });

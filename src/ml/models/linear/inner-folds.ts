@@ -67,8 +67,6 @@ export function geometricSteps(first: number, span: number, count: number): numb
   return Array.from({ length: count }, (_, at) => first * pow(span, at / Math.max(1, count - 1)));
 }
 
-/** A number of candidates, or the candidates themselves. */
-export type CountOrList = number | readonly number[];
-
-export const candidateCount = (given: CountOrList): number =>
+/** From a number of candidates, or the candidates themselves. */
+export const candidateCount = (given: number | readonly number[]): number =>
   typeof given === "number" ? given : given.length;

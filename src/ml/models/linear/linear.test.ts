@@ -41,7 +41,7 @@ function predictions(
 
 const r2 = (values) =>
   metrics.get("r2").score({
-    y: Float64Array.from(fresh.prices),
+    truth: Float64Array.from(fresh.prices),
     predictions: withTask({ classes: 0, values }),
     features: 0,
   });
@@ -118,7 +118,7 @@ describe.each(linearModels.filter(({ name }) => name.endsWith("CV")))("$name", (
     const structure = { groups: new Int32Array(answers.length) };
     const { estimator, x } = fitOnRows(model, {}, train.rows, answers, classes, { structure });
     const scored = {
-      y: Float64Array.from(answers),
+      truth: Float64Array.from(answers),
       predictions: predictEstimator(estimator, x),
       features: 0,
     };

@@ -77,12 +77,10 @@ function logLoss(fit: LinearWeights, { x, target }: Dataset): number {
 }
 
 function errorRate(fit: LinearWeights, { x, target }: Dataset): number {
-  const probabilities = predictLogistic(fit, x);
+  const scores = predictLogistic(fit, x);
   const { values, classes, weights } = target;
-  return mean(
-    values.map((label, row) => Number(indexOfMax(probabilities, row * classes, classes) !== label)),
-    weights,
-  );
+  const errors = values.map((label, row) => Number(indexOfMax(scores, row * classes, classes) !== label));
+  return mean(errors, weights);
 }
 
 function fitCost(shape: DataShape, { penalty, l1_ratio }: Settings): number {

@@ -34,14 +34,9 @@ function heldOutLosses(train: Dataset, test: Dataset, alphas: number[], hasInter
     return Float64Array.from(alphas, (alpha) => {
       const solve = equations(new Float64Array(design.columns).fill(alpha));
       const losses = rightSides.map((rhs, k) => {
-        const errors = difference(
-          predictLinear(unpackWeights(solve(rhs), design.columns), test.x),
-          targets[k],
-        );
-        return mean(
-          errors.map((error) => error * error),
-          test.target.weights,
-        );
+        const fit = unpackWeights(solve(rhs), design.columns);
+        const squares = difference(predictLinear(fit, test.x), targets[k]).map((error) => error * error);
+        return mean(squares, test.target.weights);
       });
       return sum(losses);
     });

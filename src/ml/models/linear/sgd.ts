@@ -3,7 +3,7 @@ import type { DenseMatrix } from "../../../math/matrix.ts";
 import { bool, choice, float, type Param } from "../../search/params.ts";
 import { bothClasses, normalizeRows, type Task } from "../../target.ts";
 import { BOTH_TASKS, defineModel } from "../model.ts";
-import { LINEAR_TAGS } from "../tags.ts";
+import { TYPICAL_TAGS } from "../tags.ts";
 import { standardTarget } from "../wrappers/params.ts";
 import { LINEAR } from "./base.ts";
 import { epochParams, fitOnline, type OnlineFit, onlineCost } from "./epochs.ts";
@@ -22,7 +22,7 @@ const ONLINE = {
   details: ({ epochs }: OnlineFit) => ({ epochs }),
 } as const;
 
-const DEFAULT_RULE = { l1: 0, l2: 0, alpha: 0, power: 0, average: false };
+const BASE_RULE = { l1: 0, l2: 0, alpha: 0, power: 0, average: false };
 
 /** The losses whose scores stand for a probability. */
 const PROBABILITY_LINKS: Partial<Record<string, (score: number) => number>> = {
@@ -75,7 +75,7 @@ export const sgd = defineModel({
   name: "SGD",
   about: "Learns a linear model by taking the rows one at a time, and nudging the weights after each.",
   tasks: BOTH_TASKS,
-  tags: { ...LINEAR_TAGS, predictionRule: "sgd" },
+  tags: { ...TYPICAL_TAGS.linear, predictionRule: "sgd" },
   params: {
     loss: choice({
       default: "auto",
@@ -153,12 +153,7 @@ export const perceptron = defineModel({
   cost: (shape, params) => onlineCost(shape, params, 10),
   hasDecisionFunction: () => true,
   fit(x, target, params, context) {
-    const rule = {
-      ...DEFAULT_RULE,
-      ...penaltyOf(params),
-      loss: CLASS_LOSSES.perceptron(),
-      eta0: params.eta0,
-    };
+    const rule = { ...BASE_RULE, ...penaltyOf(params), loss: CLASS_LOSSES.perceptron(), eta0: params.eta0 };
     return fitOnline(x, target, { ...rule, schedule: "constant" }, params, context);
   },
 });
@@ -197,7 +192,7 @@ export const passiveAggressive = defineModel({
   fit(x, target, params, context) {
     const loss = POINT_LOSSES[lossFor("auto", target.task, "epsilon_insensitive")](params.epsilon);
     const schedule = params.loss.startsWith("squared") ? "pa2" : "pa1";
-    const rule = { ...DEFAULT_RULE, loss, schedule, eta0: params.C, average: params.average } as const;
+    const rule = { ...BASE_RULE, loss, schedule, eta0: params.C, average: params.average } as const;
     return fitOnline(x, target, rule, params, context);
   },
 });

@@ -25,7 +25,7 @@ export interface SparseWeights {
 }
 
 /** Penalties on the mean loss. Without one for the intercept, there is no intercept. */
-export interface SparsePenalties {
+interface SparsePenalties {
   others: number;
   terms: number;
   intercept?: number;
@@ -76,7 +76,7 @@ export function predictSparse(
 }
 
 /** One loss of score and target (±1 for classes) that covers squared error, hinge and epsilon-insensitive losses. */
-export interface MarginLossOptions {
+interface MarginLossOptions {
   /** Whether a score beyond its target costs nothing. */
   isHinge: boolean;
   /** Errors up to this size cost nothing. */

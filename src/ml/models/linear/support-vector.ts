@@ -73,22 +73,14 @@ function fitLinearSvm(x: DenseMatrix, target: Target, settings: Settings): Linea
   const constant = settings.fit_intercept ? Math.fround(settings.intercept_scaling) : 0;
   const rowWeights = weightsOf(target);
   const l1Share = l1ShareOf(penalty, 0);
+  const pointLoss = POINT_LOSSES[loss](epsilon);
+  const unitPenalty = mixedPenalty(1, l1Share);
   const meanPenalty = mixedPenalty(1 / (C * sum(rowWeights)), l1Share);
   const points = withDesignMatrix(withConstantColumn(x, constant), false, (design) =>
     signedOutputs(target).map((targets) => {
       const point = isSmooth(x, settings)
-        ? minimizeLoss(
-            design,
-            meanLoss(POINT_LOSSES[loss](epsilon), targets, rowWeights),
-            meanPenalty,
-            settings,
-          )
-        : minimizePiecewiseLinear(
-            design,
-            rowKinks(targets, rowWeights, settings),
-            mixedPenalty(1, l1Share),
-            settings,
-          );
+        ? minimizeLoss(design, meanLoss(pointLoss, targets, rowWeights), meanPenalty, settings)
+        : minimizePiecewiseLinear(design, rowKinks(targets, rowWeights, settings), unitPenalty, settings);
       point[x.columns] *= constant;
       return point.subarray(0, x.columns + 1);
     }),

@@ -6,7 +6,7 @@ import { mean } from "../../../math/statistics.ts";
 import { maxAbs, ones } from "../../../math/vectors.ts";
 import { choice, float, type ValuesOf } from "../../search/params.ts";
 import { type DataShape, defineModel, type Model } from "../model.ts";
-import { LINEAR_TAGS } from "../tags.ts";
+import { TYPICAL_TAGS } from "../tags.ts";
 import { REGRESSOR } from "./base.ts";
 import { leastSquaresCost, solveRidge } from "./least-squares.ts";
 import { alphaParam, gradientTolerance, maxIter } from "./params.ts";
@@ -95,7 +95,11 @@ function checkSupport(values: Float64Array, { power, isLog }: Distribution): str
 
 const cost = (shape: DataShape): number => smoothCost(shape, 25);
 
-const GLM = { ...REGRESSOR, tags: { ...LINEAR_TAGS, predictionRule: "glm" }, predict: predictGlm } as const;
+const GLM = {
+  ...REGRESSOR,
+  tags: { ...TYPICAL_TAGS.linear, predictionRule: "glm" },
+  predict: predictGlm,
+} as const;
 
 function withPower(power: number, name: string, about: string): Model {
   const distribution = { power, isLog: true };

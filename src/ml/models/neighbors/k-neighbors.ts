@@ -2,14 +2,14 @@ import { nearestRows } from "../../../math/nearest.ts";
 import { choice, int } from "../../search/params.ts";
 import { predictionWidth, taskOf } from "../../target.ts";
 import { BOTH_TASKS, defineModel } from "../model.ts";
-import { NEIGHBOR_TAGS } from "../tags.ts";
+import { TYPICAL_TAGS } from "../tags.ts";
 
 export const kNeighbors = defineModel({
   name: "KNeighbors",
   aliases: ["KNN"],
   about: "Finds the training rows most like the new one, and lets them vote or averages them.",
   family: "neighbors",
-  tags: { ...NEIGHBOR_TAGS, interpolates: true, predictionRule: "nearestNeighbors" },
+  tags: { ...TYPICAL_TAGS.neighbors, interpolates: true, predictionRule: "nearestNeighbors" },
   tasks: BOTH_TASKS,
   input: "dense",
   params: {

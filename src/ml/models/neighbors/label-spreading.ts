@@ -6,7 +6,7 @@ import { choice, float, int, type ValuesOf } from "../../search/params.ts";
 import { normalizeRows, type Target } from "../../target.ts";
 import { kernelValueCost } from "../kernel/kernel-function.ts";
 import { type DataShape, defineModel } from "../model.ts";
-import { NEIGHBOR_TAGS } from "../tags.ts";
+import { TYPICAL_TAGS } from "../tags.ts";
 import { type Affinity, collectLabels, graphPropagator } from "./label-graph.ts";
 
 interface LabelledGraph {
@@ -47,7 +47,7 @@ function graphOf(
 const graphModel = {
   family: "neighbors",
   tags: {
-    ...NEIGHBOR_TAGS,
+    ...TYPICAL_TAGS.neighbors,
     interpolates: true,
     whyNoOnnx: "predicts through a graph of its training rows, which Tabfit does not write as ONNX",
   },

@@ -6,7 +6,7 @@ import type { Target } from "../../target.ts";
 import { defineModel } from "../model.ts";
 import { classMoments, overallMoments, rowsByClass } from "../moments.ts";
 import { scoresToProbabilities } from "../scores.ts";
-import { NEIGHBOR_TAGS } from "../tags.ts";
+import { TYPICAL_TAGS } from "../tags.ts";
 
 function classMedians({ columns, values }: DenseMatrix, target: Target): Float64Array {
   const members = rowsByClass(target).map((rows) => Float64Array.from(rows));
@@ -54,7 +54,7 @@ export const nearestCentroid = defineModel({
   name: "NearestCentroid",
   about: "Finds the middle of each class, and gives a new row to the class whose middle is nearest.",
   family: "neighbors",
-  tags: { ...NEIGHBOR_TAGS, predictionRule: "nearestCentroid" },
+  tags: { ...TYPICAL_TAGS.neighbors, predictionRule: "nearestCentroid" },
   tasks: ["classification"],
   input: "dense",
   params: {

@@ -7,7 +7,7 @@ import type { Split } from "../../splitting/splitter.ts";
 import { predictionWidth, taskOf } from "../../target.ts";
 import { BOTH_TASKS, dataShapeOf, defineModel, type FitContext, scaleByResource } from "../model.ts";
 import { outputCount, scoresToProbabilities } from "../scores.ts";
-import { NEURAL_TAGS } from "../tags.ts";
+import { TYPICAL_TAGS } from "../tags.ts";
 import { type Architecture, Network, paddedWidth } from "./network.ts";
 import { batchRows, layerSizes, type MlpParams, mlpParams, networkCount } from "./params.ts";
 import { fitRobustScaling, scaleAndClip } from "./robust-scaling.ts";
@@ -52,7 +52,7 @@ export const mlp = defineModel({
   aliases: ["NeuralNetwork"],
   about: "A neural network: layers of simple units that together learn curves and combinations of columns.",
   family: "neural",
-  tags: { ...NEURAL_TAGS, predictionRule: "mlp" },
+  tags: { ...TYPICAL_TAGS.neural, predictionRule: "mlp" },
   tasks: BOTH_TASKS,
   input: "dense",
   weighted: true,

@@ -11,9 +11,7 @@ export interface RobustScaling {
 /** Scaled values approach this size, and never reach it. */
 const LIMIT = 3;
 
-/**
- * Scales by the interquartile range. Where that is zero, by the range or three standard deviations, whichever is less.
- */
+/** Scales by the interquartile range, or if that is zero by the lesser of the range and three standard deviations. */
 export function fitRobustScaling({ rows, columns, values }: DenseMatrix): RobustScaling {
   const centers = new Float64Array(columns);
   const cells = new Float64Array(rows);

@@ -23,7 +23,7 @@ export interface TrainingOptions {
   averages: boolean;
 }
 
-export interface TrainedNetwork {
+interface TrainedNetwork {
   parameters: Float32Array;
   epochs: number;
 }
@@ -47,7 +47,9 @@ export function trainNetwork(
     const { batchRows, beta1, beta2, epsilon, alpha } = options;
     const random = new Random(seed);
     const network = new Network(arena, architecture, batchRows);
-    const { weightCount, parameterCount, last } = network;
+    const { weightCount, parameterCount } = network;
+    const { outputs, width, deltas } = network.last;
+    const { classes } = target;
     const matrix = putPadded(arena, x, network.first.inWidth);
     const targets = arena.put(Float32Array.from(target.values));
     const given = weightsOf(target);
@@ -61,6 +63,7 @@ export function trainNetwork(
     // The layout of `adamStep`: the parameters, their gradients, both moments and the moving average.
     const parameters = arena.put(best, parameterCount * 5);
     const stride = parameterCount * 4;
+    const biases = parameters + weightCount * 4;
     const average = parameters + stride * 4;
     const stepsPerEpoch = Math.ceil(split.train.length / batchRows);
     let [steps, beta1Power, beta2Power] = [0, 1, 1];
@@ -69,22 +72,11 @@ export function trainNetwork(
       network.backward(parameters, count, parameters + stride);
       [steps, beta1Power, beta2Power] = [steps + 1, beta1Power * beta1, beta2Power * beta2];
       const rate = (options.rate * Math.sqrt(1 - beta2Power)) / (1 - beta1Power);
-      const window = options.averages ? Math.min(AVERAGED_EPOCHS * stepsPerEpoch, (steps + 3) / 4) : 1;
-      const adam = (start: number, length: number, decay: number): number =>
-        kernels.adamStep(
-          start,
-          length,
-          stride,
-          1 / count,
-          decay,
-          rate,
-          1 - beta1,
-          1 - beta2,
-          epsilon,
-          1 / window,
-        );
-      adam(parameters, weightCount, alpha / count);
-      adam(parameters + weightCount * 4, parameterCount - weightCount, 0);
+      const horizon = options.averages ? Math.min(AVERAGED_EPOCHS * stepsPerEpoch, (steps + 3) / 4) : 1;
+      const rates = [rate, 1 - beta1, 1 - beta2, epsilon, 1 / horizon];
+      // Only the weights decay, not the biases.
+      kernels.adamStep(parameters, weightCount, stride, 1 / count, alpha / count, ...rates);
+      kernels.adamStep(biases, parameterCount - weightCount, stride, 1 / count, 0, ...rates);
     };
 
     const totalLoss = (
@@ -97,16 +89,7 @@ export function trainNetwork(
       for (let first = 0; first < length; first += batchRows) {
         const [batch, count] = [rows + first * 4, Math.min(batchRows, length - first)];
         network.forward(used, matrix, batch, count);
-        total += kernels.lossGradients(
-          last.outputs,
-          last.width,
-          batch,
-          count,
-          targets,
-          weights,
-          target.classes,
-          last.deltas,
-        );
+        total += kernels.lossGradients(outputs, width, batch, count, targets, weights, classes, deltas);
         afterBatch?.(count);
       }
       return total;

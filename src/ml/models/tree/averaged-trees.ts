@@ -15,7 +15,7 @@ export interface AveragedTrees {
   outOfBagScore?: number;
 }
 
-export interface BaggingOptions {
+interface BaggingOptions {
   trees: number;
   /** The rows drawn for each tree, as a share of all. */
   share: number;
@@ -77,10 +77,8 @@ class OutOfBag {
     const { format } = this.#grower;
     const rows = indicesWhere(values.length, (row) => this.#votes[row] > 0);
     const sums = take(this.#sums, rows, format.width);
-    const predicted = readLeaves(
-      format,
-      sums.map((sum, at) => sum / this.#votes[rows[Math.floor(at / format.width)]]),
-    );
+    const means = sums.map((sum, at) => sum / this.#votes[rows[Math.floor(at / format.width)]]);
+    const predicted = readLeaves(format, means);
     const truth = take(values, rows);
     const score =
       task !== "regression"
@@ -114,8 +112,6 @@ export function growTrees(
 }
 
 export function predictAveraged({ trees, format }: AveragedTrees, x: BinnedMatrix): Float64Array {
-  return readLeaves(
-    format,
-    sumTrees(trees, format.width, x).map((sum) => sum / trees.length),
-  );
+  const means = sumTrees(trees, format.width, x).map((sum) => sum / trees.length);
+  return readLeaves(format, means);
 }

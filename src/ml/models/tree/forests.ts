@@ -1,6 +1,6 @@
 import { bool, float, int } from "../../search/params.ts";
 import { BOTH_TASKS, dataShapeOf, defineModel, type Model, scaleByResource } from "../model.ts";
-import { TREE_TAGS } from "../tags.ts";
+import { TYPICAL_TAGS } from "../tags.ts";
 import { growTrees, predictAveraged } from "./averaged-trees.ts";
 import { cartParams, cartSettings, maxFeatures, treeCost } from "./params.ts";
 
@@ -18,7 +18,12 @@ function forest(definition: ForestDefinition): Model {
     name: definition.name,
     about: definition.about,
     family: "tree",
-    tags: { ...TREE_TAGS, interpolates: true, costScalesWithResource: true, predictionRule: "averagedTrees" },
+    tags: {
+      ...TYPICAL_TAGS.tree,
+      interpolates: true,
+      costScalesWithResource: true,
+      predictionRule: "averagedTrees",
+    },
     tasks: BOTH_TASKS,
     input: "bins",
     weighted: true,
@@ -58,13 +63,8 @@ function forest(definition: ForestDefinition): Model {
         withReplacement: params.bootstrap,
         scoreOutOfBag: params.oob_score,
       };
-      return growTrees(
-        x,
-        target,
-        cartSettings(params, dataShapeOf(x, target), definition.randomCuts),
-        sampling,
-        context.seed,
-      );
+      const settings = cartSettings(params, dataShapeOf(x, target), definition.randomCuts);
+      return growTrees(x, target, settings, sampling, context.seed);
     },
     predict: predictAveraged,
     details: ({ outOfBagScore }): Record<string, number> =>

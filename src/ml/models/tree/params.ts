@@ -44,7 +44,7 @@ export const cartParams = {
   max_features: maxFeatures(null),
 };
 
-export type CartParams = ValuesOf<typeof cartParams>;
+type CartParams = ValuesOf<typeof cartParams>;
 
 function countColumns(setting: MaxFeatures, { columns, task }: DataShape): number {
   if (setting === null || (setting === "auto" && task === "regression")) return columns;

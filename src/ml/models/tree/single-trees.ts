@@ -1,6 +1,6 @@
 import { choice } from "../../search/params.ts";
 import { BOTH_TASKS, dataShapeOf, defineModel, type Model } from "../model.ts";
-import { TREE_TAGS } from "../tags.ts";
+import { TYPICAL_TAGS } from "../tags.ts";
 import { growTrees, ONE_TREE, predictAveraged } from "./averaged-trees.ts";
 import { cartParams, cartSettings, maxDepth, maxFeatures, treeCost } from "./params.ts";
 
@@ -9,7 +9,7 @@ function singleTree(name: string, about: string, splitter: "best" | "random", co
     name,
     about,
     family: "tree",
-    tags: { ...TREE_TAGS, singleTree: true, predictionRule: "averagedTrees" },
+    tags: { ...TYPICAL_TAGS.tree, singleTree: true, predictionRule: "averagedTrees" },
     tasks: BOTH_TASKS,
     input: "bins",
     weighted: true,
@@ -25,14 +25,10 @@ function singleTree(name: string, about: string, splitter: "best" | "random", co
       }),
     },
     cost: (shape, params) => treeCost(shape, cartSettings(params, shape, false)),
-    fit: (x, target, params, { seed }) =>
-      growTrees(
-        x,
-        target,
-        cartSettings(params, dataShapeOf(x, target), params.splitter === "random"),
-        ONE_TREE,
-        seed,
-      ),
+    fit(x, target, params, { seed }) {
+      const settings = cartSettings(params, dataShapeOf(x, target), params.splitter === "random");
+      return growTrees(x, target, settings, ONE_TREE, seed);
+    },
     predict: predictAveraged,
   });
 }

@@ -129,13 +129,10 @@ export function fitCurves(
   if (method === "sigmoid" && task === "multiclass") return fitSoftmax(scores, target);
   const labels = task === "binary" ? [1] : Array.from({ length: classes }, (_, label) => label);
   const fit = method === "sigmoid" ? fitSigmoid : fitIsotonic;
-  return labels.map((label) =>
-    fit(
-      values.map((_, row) => scores[row * classes + label]),
-      indicator(values, label),
-      weightsOf(target),
-    ),
-  );
+  return labels.map((label) => {
+    const own = values.map((_, row) => scores[row * classes + label]);
+    return fit(own, indicator(values, label), weightsOf(target));
+  });
 }
 
 export function calibrate(curves: readonly CalibrationCurve[], scores: Float64Array): Float64Array {

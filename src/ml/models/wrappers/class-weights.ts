@@ -9,8 +9,6 @@ export function balancedWeights({ values, classes }: Target): Float64Array {
 /** Prior correction: the probabilities that the model would give if it had been trained with these class weights. */
 export function applyClassWeights(probabilities: Float64Array, classWeights: Float64Array): Float64Array {
   const classes = classWeights.length;
-  return normalizeRows(
-    probabilities.map((probability, at) => probability * classWeights[at % classes]),
-    classes,
-  );
+  const weighted = probabilities.map((probability, at) => probability * classWeights[at % classes]);
+  return normalizeRows(weighted, classes);
 }

@@ -9,7 +9,7 @@ import {
   type Search,
   screenAndPrune,
   seededProposals,
-  startTrials,
+  startNew,
 } from "./sampler.ts";
 
 const SCREENING_RESOURCE = 0.3;
@@ -17,13 +17,11 @@ const SCREENING_RESOURCE = 0.3;
 const HALVING_RUNGS = [1 / 9, 1 / 3];
 
 const fromGrid = (search: Search): Trial[] =>
-  startTrials(search, gridSettings(search.space, search.defaults, new Random(search.seed)), search.trials);
-const atRandom = (search: Search): Trial[] =>
-  startTrials(
-    search,
-    seededProposals(search, (random) => drawPoint(search, random)),
-    search.trials,
-  );
+  startNew(search, gridSettings(search.space, search.defaults, new Random(search.seed)), search.trials);
+const atRandom = (search: Search): Trial[] => {
+  const proposals = seededProposals(search, (random) => drawPoint(search, random));
+  return startNew(search, proposals, search.trials);
+};
 
 async function completeAll(search: Search, trials: readonly Trial[]): Promise<void> {
   await Promise.all(trials.map((trial) => runTrial(search, trial)));
@@ -43,10 +41,8 @@ export const prunedGrid = defineSampler({
   async search(search) {
     const trials = fromGrid(search);
     const survivors = trials.length - Math.floor(trials.length * search.pruneRatio + 1e-9);
-    await completeAll(
-      search,
-      await screenAndPrune(search, trials, survivors, screeningFor(search.pruneRatio)),
-    );
+    const resource = screeningFor(search.pruneRatio);
+    await completeAll(search, await screenAndPrune(search, trials, survivors, resource));
   },
 });
 

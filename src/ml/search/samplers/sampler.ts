@@ -79,11 +79,7 @@ export async function screenAndPrune(
 }
 
 /** Starts up to `count` of the proposals, passing over those that the study has tried. */
-export function startTrials(
-  { study, defaults }: Search,
-  proposals: Iterable<Params>,
-  count: number,
-): Trial[] {
+export function startNew({ study, defaults }: Search, proposals: Iterable<Params>, count: number): Trial[] {
   const keyOf = (params: Params): string =>
     JSON.stringify(
       Object.entries(params)

@@ -12,7 +12,7 @@ import {
   drawPoint,
   type Search,
   seededProposals,
-  startTrials,
+  startNew,
 } from "./sampler.ts";
 
 /** Trials are asked for this many at a time, however many workers there are, so the result is the same on all. */
@@ -86,7 +86,7 @@ export const tpe = defineSampler({
       seededProposals(search, (random, repeats) => propose(search, random, repeats));
     for (let left = search.trials; left > 0; left -= BATCH_SIZE) {
       const complete = study.trials.filter(({ score }) => score);
-      const batch = startTrials(search, proposals(), Math.min(BATCH_SIZE, left));
+      const batch = startNew(search, proposals(), Math.min(BATCH_SIZE, left));
       if (batch.length === 0) return;
       await Promise.all(batch.map((trial) => runFoldByFold(search, trial, complete)));
     }

@@ -17,6 +17,10 @@ const MAX_LINE_STEPS = 30;
 /** It stops when this many steps together gain less than `tol` times `MIN_GAIN`, as a share of the value. */
 const [PROGRESS_WINDOW, MIN_GAIN] = [3, 30];
 
+/** The f32 vectors have an entry for each column and output, and the others one for each column. */
+type SolverState = Record<"weights" | "direction" | "gradient" | "lastGradient", Float32Array> &
+  Record<"ridges" | "preconditioner", Float64Array>;
+
 /** The loss at the rows' current scores, which move along a line without another pass over the matrix. */
 class Scores {
   readonly derivatives: Float64Array;
@@ -106,24 +110,10 @@ export function minimizeSparse(
       transposedTimes(rowsAt, width, gradientAt);
       const curvature = sum(scores.curvatures) / outputs || 1;
       const preconditioner = ridges.map((ridge, column) => 1 / (ridge + curvature * sizes[column] || 1));
-      const [size, overlap] = applyStep(
-        weights,
-        direction,
-        length,
-        gradient,
-        lastGradient,
-        ridges,
-        preconditioner,
-      );
+      const state = { weights, direction, gradient, lastGradient, ridges, preconditioner };
+      const [size, overlap] = applyStep(state, length);
       const beta = Math.max(0, (size - overlap) / lastSize);
-      const [slope, penaltyCurvature] = updateDirection(
-        direction,
-        beta,
-        gradient,
-        weights,
-        ridges,
-        preconditioner,
-      );
+      const [slope, penaltyCurvature] = updateDirection(state, beta);
       times(directionAt, width, rowsAt);
       copyRows(byRow, width, change, outputs);
       length = scores.lineSearch(change, slope, penaltyCurvature);
@@ -158,15 +148,8 @@ function copyRows(
 }
 
 /** Takes the last step and adds the penalty to the gradient. Returns its scaled products with itself and the last. */
-function applyStep(
-  weights: Float32Array,
-  direction: Float32Array,
-  length: number,
-  gradient: Float32Array,
-  lastGradient: Float32Array,
-  ridges: Float64Array,
-  preconditioner: Float64Array,
-): [number, number] {
+function applyStep(state: SolverState, length: number): [number, number] {
+  const { weights, direction, gradient, lastGradient, ridges, preconditioner } = state;
   const width = weights.length / ridges.length;
   let size = 0;
   let overlap = 0;
@@ -187,14 +170,8 @@ function applyStep(
 }
 
 /** Makes the next direction. Returns the penalty's slope and curvature along it. */
-function updateDirection(
-  direction: Float32Array,
-  beta: number,
-  gradient: Float32Array,
-  weights: Float32Array,
-  ridges: Float64Array,
-  preconditioner: Float64Array,
-): [number, number] {
+function updateDirection(state: SolverState, beta: number): [number, number] {
+  const { weights, direction, gradient, ridges, preconditioner } = state;
   const width = weights.length / ridges.length;
   let slope = 0;
   let penaltyCurvature = 0;

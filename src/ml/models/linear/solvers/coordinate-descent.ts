@@ -3,7 +3,7 @@ import { softThreshold } from "../../../../math/vectors.ts";
 import { ActiveSet } from "./active-set.ts";
 import type { GramOperator, IncrementalProduct } from "./gram-operator.ts";
 
-export interface DescentSettings {
+interface DescentSettings {
   /** For each coordinate. */
   l1: Float64Array;
   l2: number;

@@ -5,9 +5,7 @@ import { sum } from "../../../../math/statistics.ts";
 import { ones } from "../../../../math/vectors.ts";
 import { type LinearWeights, linearScores } from "../weights.ts";
 
-/**
- * The design matrix, in the arena. A solver's "point" holds, for each output in turn, its weights and its intercept.
- */
+/** The training rows in the arena. A solver's "point" holds each output's weights and intercept in turn. */
 export class DesignMatrix {
   readonly matrix: DenseMatrix;
   readonly x: ResidentMatrix;

@@ -7,7 +7,7 @@ import type { LeastSquaresProblem } from "./least-squares-problem.ts";
 import { equationsCost } from "./normal-equations.ts";
 
 /** The weights where a column joins or leaves. Between two of these, the weights are linear in alpha. */
-export interface LeastAnglePath {
+interface LeastAnglePath {
   /** Descending. Each is the largest mean product of a column with the residual. */
   alphas: number[];
   fits: Float64Array[];

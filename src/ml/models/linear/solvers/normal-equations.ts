@@ -13,7 +13,7 @@ import type { DesignMatrix } from "./design-matrix.ts";
 export type LinearSolver = (rhs: Float64Array) => Float64Array;
 
 /** Takes a ridge for each column. An infinite one holds that column's step at zero. */
-export type NormalEquations = (ridges: Float64Array) => LinearSolver;
+type NormalEquations = (ridges: Float64Array) => LinearSolver;
 
 /** Keeps collinear columns solvable, as a share of each column's curvature. */
 const MIN_RIDGE = 1e-12;

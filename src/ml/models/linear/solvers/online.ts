@@ -20,7 +20,7 @@ export interface UpdateRule extends Penalty {
   average: boolean;
 }
 
-export interface OnlineRows {
+interface OnlineRows {
   matrix: DenseMatrix;
   /** Each row's sum of squares. */
   norms: Float64Array;
@@ -29,16 +29,6 @@ export interface OnlineRows {
 
 /** Below this, the shared scale is multiplied into the weights before they lose precision. */
 const MIN_SCALE = 1e-9;
-
-export function squaredNorms({ rows, columns, values }: DenseMatrix): Float64Array {
-  const norms = new Float64Array(rows);
-  for (let row = 0; row < rows; row++) {
-    let total = 0;
-    for (let at = row * columns; at < (row + 1) * columns; at++) total += values[at] * values[at];
-    norms[row] = total;
-  }
-  return norms;
-}
 
 function rowTimes(values: Float32Array, start: number, weights: Float64Array): number {
   // Separate sums let the processor overlap the additions.
@@ -66,7 +56,7 @@ export class OnlineLearner {
   #seen = 0;
   /** The L1 penalty that any weight could have had so far, and what each has had. */
   #totalL1 = 0;
-  readonly #appliedL1: Float64Array;
+  readonly #applied: Float64Array;
   readonly #average: Float64Array;
 
   constructor(rule: UpdateRule, rows: OnlineRows, targets: Float64Array) {
@@ -76,7 +66,7 @@ export class OnlineLearner {
     this.#rows = rows;
     this.#truths = targets;
     this.#unscaled = new Float64Array(columns);
-    this.#appliedL1 = new Float64Array(columns);
+    this.#applied = new Float64Array(columns);
     this.#average = new Float64Array(columns + 1);
   }
 
@@ -155,20 +145,15 @@ export class OnlineLearner {
   /** The cumulative L1 penalty of Tsuruoka, Tsujii and Ananiadou (2009), which leaves weights at zero. */
   #truncate(amount: number): void {
     this.#totalL1 += amount;
-    const [unscaled, appliedL1, scale, totalL1] = [
-      this.#unscaled,
-      this.#appliedL1,
-      this.#scale,
-      this.#totalL1,
-    ];
+    const [unscaled, applied, scale, totalL1] = [this.#unscaled, this.#applied, this.#scale, this.#totalL1];
     for (let at = 0; at < unscaled.length; at++) {
       const weight = scale * unscaled[at];
       if (weight === 0) continue;
       const left =
         weight > 0
-          ? Math.max(0, weight - totalL1 - appliedL1[at])
-          : Math.min(0, weight + totalL1 - appliedL1[at]);
-      appliedL1[at] += left - weight;
+          ? Math.max(0, weight - totalL1 - applied[at])
+          : Math.min(0, weight + totalL1 - applied[at]);
+      applied[at] += left - weight;
       unscaled[at] = left / scale;
     }
   }

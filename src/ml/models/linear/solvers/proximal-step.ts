@@ -1,11 +1,12 @@
 // The quasi-Newton step under an L1 penalty: the minimum of a quadratic model of the loss plus that penalty.
 // The model is each output's own curvature, with BFGS corrections for what ties the outputs together.
+import type { SecantPair } from "../../../../math/lbfgs.ts";
 import { dot, sum } from "../../../../math/statistics.ts";
 import { addScaled, concatenate, difference, softThreshold, splitEvenly } from "../../../../math/vectors.ts";
 import { CoordinateDescent } from "./coordinate-descent.ts";
 import type { DesignMatrix } from "./design-matrix.ts";
 import { type GramOperator, gramOperator } from "./gram-operator.ts";
-import type { SecantPair, Stepper } from "./smooth-step.ts";
+import type { Stepper } from "./smooth-step.ts";
 
 /** Keeps the model bounded along a column whose rows all have no curvature. */
 const DAMPING = 1e-8;
@@ -141,13 +142,8 @@ export function proximalStepper(
       return curvature > 0 ? Math.max(largest, curvature * move * move) : largest;
     }, 0);
     const descent = new CoordinateDescent(model, correlations, point);
-    descent.solve({
-      l1,
-      l2: 0,
-      positive: false,
-      maxSweeps: MAX_SWEEPS,
-      tolerance: INNER_TOLERANCE * firstMove,
-    });
+    const tolerance = INNER_TOLERANCE * firstMove;
+    descent.solve({ l1, l2: 0, positive: false, maxSweeps: MAX_SWEEPS, tolerance });
     return recentered(difference(descent.weights, point), -1);
   };
 }

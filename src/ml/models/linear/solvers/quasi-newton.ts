@@ -1,11 +1,12 @@
 // A preconditioned quasi-Newton solver for any smooth loss, with or without an L1 penalty.
+import { LBFGS_MEMORY, type SecantPair } from "../../../../math/lbfgs.ts";
 import { dot, sum } from "../../../../math/statistics.ts";
 import { addScaled, difference, softThreshold } from "../../../../math/vectors.ts";
 import type { DataShape } from "../../model.ts";
 import type { DesignMatrix } from "./design-matrix.ts";
 import { diagonalEquations, equationsCost, normalEquations } from "./normal-equations.ts";
 import { proximalStepper } from "./proximal-step.ts";
-import { type SecantPair, type Stepper, smoothStepper } from "./smooth-step.ts";
+import { type Stepper, smoothStepper } from "./smooth-step.ts";
 
 /** A mean loss over the rows. Several outputs mean a softmax: adding the same to each changes nothing. */
 export interface SmoothLoss {
@@ -32,7 +33,6 @@ interface Iterate {
   gradient: Float64Array;
 }
 
-const MEMORY = 10;
 /** While each step shrinks the gradient to less than this share, the current preconditioner is kept. */
 const SLOW_PROGRESS = 0.5;
 
@@ -89,19 +89,15 @@ export function minimizeLoss(
 
   /** Armijo backtracking. Undefined once the expected decrease is lost in rounding. */
   function lineSearch({ point, value, gradient }: Iterate, step: Float64Array): Iterate | undefined {
-    let expectedDecrease = -dot(gradient, step);
+    let expected = -dot(gradient, step);
     for (let at = 0; isSparse && at < point.length; at++) {
-      expectedDecrease += l1[at] * (Math.abs(point[at]) - Math.abs(point[at] + step[at]));
+      expected += l1[at] * (Math.abs(point[at]) - Math.abs(point[at] + step[at]));
     }
-    for (
-      let length = 1;
-      length > 1e-18 && length * expectedDecrease > 1e-16 * Math.abs(value);
-      length *= 0.3
-    ) {
+    for (let length = 1; length > 1e-18 && length * expected > 1e-16 * Math.abs(value); length *= 0.3) {
       const trial = point.slice();
       addScaled(trial, step, length);
       const next = evaluateAt(trial);
-      if (next.value < value - 1e-4 * length * expectedDecrease) return next;
+      if (next.value < value - 1e-4 * length * expected) return next;
     }
     return undefined;
   }
@@ -134,12 +130,10 @@ export function minimizeLoss(
     lastSlope = slope;
     const next = lineSearch(current, stepper(current.point, current.gradient, history));
     if (next) {
-      const [step, change] = [
-        difference(next.point, current.point),
-        difference(next.gradient, current.gradient),
-      ];
+      const step = difference(next.point, current.point);
+      const change = difference(next.gradient, current.gradient);
       const product = dot(step, change);
-      if (product > 0) history = [...history.slice(1 - MEMORY), { step, change, product }];
+      if (product > 0) history = [...history.slice(1 - LBFGS_MEMORY), { step, change, product }];
       current = next;
     } else if (history.length > 0) {
       history = [];

@@ -1,15 +1,9 @@
 // The quasi-Newton step under an L2 penalty: L-BFGS, preconditioned by each output's normal equations. Plain L-BFGS
 // needs hundreds of steps on nearly collinear columns.
+import { lbfgsDirection, type SecantPair } from "../../../../math/lbfgs.ts";
 import { dot } from "../../../../math/statistics.ts";
 import { addScaled, concatenate, splitEvenly } from "../../../../math/vectors.ts";
 import type { LinearSolver } from "./normal-equations.ts";
-
-/** A step that was taken, and the change in the gradient over it. Their product is positive. */
-export interface SecantPair {
-  step: Float64Array;
-  change: Float64Array;
-  product: number;
-}
 
 /** Proposes a step from a point, given the gradient of all but the L1 penalty, and the last few steps. */
 export type Stepper = (
@@ -32,19 +26,11 @@ export function smoothStepper(solves: readonly LinearSolver[]): Stepper {
     if (steps.length > 1) centerOutputs(steps);
     return concatenate(steps);
   };
-  return (_, gradient, history) => {
-    const rest = gradient.map((slope) => -slope);
-    const alphas = history.toReversed().map(({ step, change, product }) => {
-      const alpha = dot(step, rest) / product;
-      addScaled(rest, change, -alpha);
-      return alpha;
+  return (_, gradient, history) =>
+    lbfgsDirection(gradient, history, (vector) => {
+      const last = history.at(-1);
+      const scaled = new Float64Array(vector.length);
+      addScaled(scaled, solve(vector), last ? last.product / dot(last.change, solve(last.change)) : 1);
+      return scaled;
     });
-    const last = history.at(-1);
-    const proposal = new Float64Array(gradient.length);
-    addScaled(proposal, solve(rest), last ? last.product / dot(last.change, solve(last.change)) : 1);
-    for (const { step, change, product } of history) {
-      addScaled(proposal, step, (alphas.pop() ?? 0) - dot(change, proposal) / product);
-    }
-    return proposal;
-  };
 }

@@ -6,7 +6,7 @@ import type { DesignMatrix } from "./design-matrix.ts";
 import { centeredRowProducts, equationsCost } from "./normal-equations.ts";
 
 /** A principal component of the centred rows, each times the root of its weight. */
-export interface PrincipalComponent {
+interface PrincipalComponent {
   /** The squared singular value. A ridge keeps the share value / (value + alpha) of the component. */
   value: number;
   /** A unit vector with an entry for each row. */
