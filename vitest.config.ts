@@ -4,7 +4,7 @@ import { defineConfig } from "vitest/config";
 /** Tests that run the built CLI or Python, or read the built types. `npm run test:quick` leaves them out. */
 const INTEGRATION = /testing\/(tabfit|python|declared-surface)\.ts/;
 /** Tests that mock something or add to a registry. The rest share their modules, which saves loading them again. */
-const CHANGES_SHARED_STATE = /\bvi\.|s\.add\(|Plugins\(/;
+const CHANGES_SHARED_STATE = /\bvi\.|\.add\(|Plugins\(/;
 
 function projectOf(file: string): string {
   const source = readFileSync(file, "utf8");

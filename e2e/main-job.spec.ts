@@ -122,11 +122,11 @@ for (const { name, target, task, rows, credit, drop = [] } of SAMPLES) {
   });
 }
 
-test("the first screen needs under 200 kB of gzipped JavaScript", async ({ page, site }) => {
+test("the first screen needs under 160 kB of gzipped JavaScript", async ({ page, site }) => {
   const scripts: Promise<Buffer>[] = [];
   page.on("response", (response) => response.url().endsWith(".js") && scripts.push(response.body()));
   await page.goto(site, { waitUntil: "networkidle" });
   const bytes = (await Promise.all(scripts)).reduce((total, body) => total + gzipSync(body).length, 0);
   expect(bytes).toBeGreaterThan(0);
-  expect(bytes).toBeLessThan(200_000);
+  expect(bytes).toBeLessThan(160_000);
 });

@@ -1,9 +1,9 @@
 // How often the diagnosis finds a planted fault, and how often it raises an alarm over a sound table.
 
+import { makeFaultyTable } from "../../src/analysis/diagnosis/testing/faulty-tables.ts";
 import type { Finding } from "../../src/automl/diagnosis.ts";
+import { type FindingKind, KIND_TITLES } from "../../src/automl/diagnosis.ts";
 import { run } from "../../src/index.ts";
-import { FAULT_KINDS, type Fault } from "../../src/tools/simulator/engine/config/constants.ts";
-import { makeFaultyTable } from "../../src/tools/simulator/engine/testing/faulty-tables.ts";
 import { printTable } from "../report.ts";
 
 /** The thresholds were set on seeds below 1,000. */
@@ -19,7 +19,7 @@ interface Trial {
 }
 
 /** With `alone`, every run has only that model. */
-async function tryTables(fault: Fault, count: number, alone?: string): Promise<Trial[]> {
+async function tryTables(fault: FindingKind | "none", count: number, alone?: string): Promise<Trial[]> {
   const trials: Trial[] = [];
   for (let seed = FIRST_SEED; seed < FIRST_SEED + count; seed++) {
     const { columns, target, task, variant, faultyColumns, model = alone } = makeFaultyTable(fault, seed);
@@ -48,7 +48,7 @@ function shareOf(trials: readonly Trial[], passes: (trial: Trial) => unknown): s
 }
 
 const reports =
-  (fault: Fault) =>
+  (fault: FindingKind) =>
   ({ findings }: Trial): boolean =>
     findings.some(({ kind }) => kind === fault);
 
@@ -57,7 +57,7 @@ export async function diagnosis(): Promise<void> {
   const loneTrees = await tryTables("none", TABLES_PER_FAULT, "DecisionTree");
   const all = [...sound, ...loneTrees];
   const rows: string[][] = [];
-  for (const fault of FAULT_KINDS.filter((each) => each !== "none")) {
+  for (const fault of Object.keys(KIND_TITLES) as FindingKind[]) {
     const trials = await tryTables(fault, TABLES_PER_FAULT);
     all.push(...trials);
     const missed = trials.filter(({ hit }) => !hit).map(({ variant }) => variant);

@@ -1,9 +1,10 @@
 // Summary statistics of each entity's metrics. They use only the training periods, so nothing leaks from the holdout.
+
+import { toSixDigits } from "../../../../data/perturbations.ts";
 import { indexOfMax } from "../../../../math/arrays.ts";
 import { mean, standardDeviation } from "../../../../math/statistics.ts";
 import { trainingPeriods } from "../config/calendar.ts";
 import type { SimulatedMetric } from "../config/schema.ts";
-import { toSixDigits } from "../faults/perturbations.ts";
 import type { SimulatedData } from "../generation/dataset.ts";
 
 const SUMMARIES = ["mean", "std", "slope", "first", "last", "peak_period"] as const;

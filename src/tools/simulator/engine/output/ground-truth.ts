@@ -3,7 +3,7 @@
 
 import { ARCHETYPE, POSITION } from "../config/constants.ts";
 import type { Simulation } from "../config/schema.ts";
-import type { InjectedFault, TrainingData } from "../faults/injection.ts";
+import type { InjectedFault, TrainingData } from "../fault-injection.ts";
 import { entityFeatureNames } from "./entity-features.ts";
 import { inputAttributes, inputMetrics } from "./training-table.ts";
 

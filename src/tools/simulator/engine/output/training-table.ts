@@ -1,10 +1,11 @@
 // The table to train on: a row for each entity with its observable features and the target, but no ground truth.
+
+import type { Cells } from "../../../../data/perturbations.ts";
 import { deriveSeed, Random } from "../../../../math/random.ts";
 import { trainingPeriods } from "../config/calendar.ts";
 import { ARCHETYPE } from "../config/constants.ts";
 import type { EntityAttribute, SimulatedMetric, Simulation } from "../config/schema.ts";
-import { injectFault, keepRows, type NamedCells, type TrainingData } from "../faults/injection.ts";
-import type { Cells } from "../faults/perturbations.ts";
+import { injectFault, keepRows, type NamedCells, type TrainingData } from "../fault-injection.ts";
 import type { SimulatedData } from "../generation/dataset.ts";
 import { entityFeatureNames, entityFeatures, summariseSeries } from "./entity-features.ts";
 import { entityColumn, type TableLayout } from "./layout.ts";

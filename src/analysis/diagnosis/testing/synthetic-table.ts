@@ -1,11 +1,10 @@
 // A synthetic table with no fault, of a random size and shape, like scikit-learn's `make_classification`.
 
-import { exp } from "../../../../math/elementary.ts";
-import type { Random } from "../../../../math/random.ts";
-import { standardizer } from "../../../../math/statistics.ts";
-import { type Task, taskOf } from "../../../../ml/target.ts";
-
-import { type Cells, quantileBins, toSixDigits } from "../faults/perturbations.ts";
+import { type Cells, quantileBins, toSixDigits } from "../../../data/perturbations.ts";
+import { exp } from "../../../math/elementary.ts";
+import type { Random } from "../../../math/random.ts";
+import { standardizer } from "../../../math/statistics.ts";
+import { type Task, taskOf } from "../../../ml/target.ts";
 
 export interface SyntheticSpec {
   rows: number;

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { csv, open } from "../../../../automl/testing/tables.ts";
-import { leaksIn } from "../../../../ml/insight/diagnosis/testing/leaks-in.ts";
-import { makeFaultyTable } from "./faulty-tables.ts";
+import { csv, open } from "../../automl/testing/tables.ts";
+import { leaksIn } from "../../ml/insight/diagnosis/testing/leaks-in.ts";
+import { makeFaultyTable } from "./testing/faulty-tables.ts";
 
 const QUICK = { target: "y", folds: 5, tune: false, ensemble: false, calibrate: false };
 

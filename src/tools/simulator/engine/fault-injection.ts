@@ -1,10 +1,11 @@
 // Injects one of the diagnosis's faults into the training table. The other tables are left alone.
-import { ascendingOrder, sequence, tally } from "../../../../math/arrays.ts";
-import type { Random } from "../../../../math/random.ts";
-import { standardDeviation } from "../../../../math/statistics.ts";
-import type { TaskKind } from "../../../../ml/target.ts";
-import type { Fault } from "../config/constants.ts";
-import { type Cells, flipLabels, noisyCopy, quantileBins, toSixDigits } from "./perturbations.ts";
+
+import { type Cells, flipLabels, noisyCopy, quantileBins, toSixDigits } from "../../../data/perturbations.ts";
+import { ascendingOrder, sequence, tally } from "../../../math/arrays.ts";
+import type { Random } from "../../../math/random.ts";
+import { standardDeviation } from "../../../math/statistics.ts";
+import type { TaskKind } from "../../../ml/target.ts";
+import type { Fault } from "./config/constants.ts";
 
 export interface NamedCells {
   name: string;

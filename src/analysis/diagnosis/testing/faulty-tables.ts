@@ -1,9 +1,10 @@
 // Synthetic tables with one fault each, on which the diagnosis is tested and benchmarked.
-import { exp } from "../../../../math/elementary.ts";
-import { deriveSeed, Random } from "../../../../math/random.ts";
-import { standardDeviation } from "../../../../math/statistics.ts";
-import type { Fault } from "../config/constants.ts";
-import { type Cells, flipLabels, noisyCopy, quantileBins, toSixDigits } from "../faults/perturbations.ts";
+
+import type { FindingKind } from "../../../automl/diagnosis.ts";
+import { type Cells, flipLabels, noisyCopy, quantileBins, toSixDigits } from "../../../data/perturbations.ts";
+import { exp } from "../../../math/elementary.ts";
+import { deriveSeed, Random } from "../../../math/random.ts";
+import { standardDeviation } from "../../../math/statistics.ts";
 import {
   drawSyntheticSpec,
   integerBetween,
@@ -283,7 +284,7 @@ const class_imbalance: Record<string, Variant> = {
   },
 };
 
-const VARIANTS: Record<Fault, Record<string, Variant>> = {
+const VARIANTS: Record<FindingKind | "none", Record<string, Variant>> = {
   none,
   data_leakage,
   overfitting,
@@ -295,7 +296,7 @@ const VARIANTS: Record<Fault, Record<string, Variant>> = {
 };
 
 /** Consecutive seeds cycle through the fault's variants. The task, size and strength are drawn from the seed. */
-export function makeFaultyTable(fault: Fault, seed: number): FaultyTable {
+export function makeFaultyTable(fault: FindingKind | "none", seed: number): FaultyTable {
   const random = new Random(deriveSeed(seed, "fault", fault));
   const variants = Object.entries(VARIANTS[fault]);
   const [variant, { onlyTask, generate }] = variants[Math.abs(seed) % variants.length];

@@ -1,7 +1,7 @@
-// Changes to a single column, from which the faults are built.
-import { sortedPresent } from "../../../../math/arrays.ts";
-import type { Random } from "../../../../math/random.ts";
-import { quantile, standardDeviation, sum } from "../../../../math/statistics.ts";
+// Changes to a single column, from which made-up tables get their faults.
+import { sortedPresent } from "../math/arrays.ts";
+import type { Random } from "../math/random.ts";
+import { quantile, standardDeviation, sum } from "../math/statistics.ts";
 
 export type Cells = (number | string | null)[];
 
