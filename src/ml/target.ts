@@ -10,6 +10,7 @@ export type TaskKind = (typeof TASK_KINDS)[number];
 
 /** What a model learns from: a value or a class number for each row. Of two classes, 1 is the positive. */
 export interface Target {
+  /** @internal */
   task: Task;
   values: Float64Array;
   /** How many; 0 for regression. */
@@ -20,6 +21,7 @@ export interface Target {
 
 /** Row-major: one value per row, or one probability per row and class. */
 export interface Predictions {
+  /** @internal */
   task: Task;
   classes: number;
   values: Float64Array;

@@ -23,6 +23,7 @@ export interface FitContext {
 export interface DataShape {
   rows: number;
   columns: number;
+  /** @internal */
   task: Task;
   /** 0 for regression. */
   classes: number;
