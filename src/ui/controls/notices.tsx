@@ -6,15 +6,13 @@ import { Icon } from "./icon.tsx";
 const TONE_ICONS = { info: "info", warning: "warning", suggestion: "idea" } as const;
 type Tone = keyof typeof TONE_ICONS;
 
-export function Note({
-  tone = "info",
-  action,
-  children,
-}: {
+interface NoteProps {
   tone?: Tone;
   action?: ReactNode;
   children: ReactNode;
-}) {
+}
+
+export function Note({ tone = "info", action, children }: NoteProps) {
   return (
     <div className={`note note-${tone}`}>
       <Icon name={TONE_ICONS[tone]} />

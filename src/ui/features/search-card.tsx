@@ -13,15 +13,13 @@ import { ENGINE_LABELS, METHOD_LABELS } from "./labels.ts";
 
 const ENGINES = Object.keys(ENGINE_LABELS) as Engine[];
 
-export function SearchCard({
-  workspace,
-  step,
-  failure,
-}: {
+interface Props {
   workspace: Workspace;
   step?: string;
   failure?: string;
-}) {
+}
+
+export function SearchCard({ workspace, step, failure }: Props) {
   const { table, config, relatedFile } = workspace;
   const settings = useApp((state) => state.featureSearchSettings);
   const hasModel = Boolean(useLanguageModel());

@@ -82,13 +82,12 @@ function catalogueColumns(namesInUse: readonly string[]): ColumnDef<CatalogueEnt
   ];
 }
 
-export function SearchResultCard({
-  workspace: { table, config },
-  found,
-}: {
+interface Props {
   workspace: Workspace;
   found: FeatureSearchReport;
-}) {
+}
+
+export function SearchResultCard({ workspace: { table, config }, found }: Props) {
   const { catalogue, gate, method, summary, tried, warnings } = found;
   const candidates = Object.values(tried).reduce((total, count) => total + count, 0);
   const download = catalogue.length > 0 && (

@@ -12,15 +12,13 @@ import type { Workspace } from "../store/workspace.ts";
 import { featuresService, openSecondTable, useFeaturePreview } from "./actions.ts";
 import { columnOptions, timeOptions } from "./column-options.ts";
 
-function JoinSettings({
-  workspace,
-  file,
-  related,
-}: {
+interface JoinSettingsProps {
   workspace: Workspace;
   file: File;
   related: RelatedSettings;
-}) {
+}
+
+function JoinSettings({ workspace, file, related }: JoinSettingsProps) {
   const { table, config } = workspace;
   const { data: second } = useQuery({
     queryKey: ["table", table.id, "second table", fileKey(file)],

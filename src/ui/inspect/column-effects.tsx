@@ -45,15 +45,13 @@ function ImportanceBars({ importance, metric }: { importance: PermutationImporta
   );
 }
 
-function DependencePlot({
-  dependence,
-  plan,
-  label,
-}: {
+interface DependencePlotProps {
   dependence: PartialDependence;
   plan: PlanSummary;
   label: number;
-}) {
+}
+
+function DependencePlot({ dependence, plan, label }: DependencePlotProps) {
   const { name, kind, storage, grid } = dependence;
   if (grid.length === 0) return <Note>This column is empty in the training rows.</Note>;
   const means = dependence.means[label];

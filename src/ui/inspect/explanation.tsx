@@ -36,15 +36,13 @@ function waterfallBars(
   });
 }
 
-function Breakdown({
-  explanation,
-  actual,
-  plan,
-}: {
+interface BreakdownProps {
   explanation: Explanation;
   actual: number;
   plan: PlanSummary;
-}) {
+}
+
+function Breakdown({ explanation, actual, plan }: BreakdownProps) {
   const { prediction, label, predictedLabel, interval, baseline, isExact, backgroundRows } = explanation;
   const { classes } = plan;
   const format = label === null ? formatNumber : formatPercent;

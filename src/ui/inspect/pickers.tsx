@@ -24,16 +24,14 @@ export function Picker({ label, value, options, onChange }: PickerProps) {
 
 export const namesAsOptions = (names: readonly string[]): Option[] => names.map((name) => [name, name]);
 
-/** Hidden for two classes, where the positive class is always the one shown. */
-export function ClassPicker({
-  classes,
-  label,
-  onChange,
-}: {
+interface Props {
   classes: readonly string[];
   label: number;
   onChange(label: number): void;
-}) {
+}
+
+/** Hidden for two classes, where the positive class is always the one shown. */
+export function ClassPicker({ classes, label, onChange }: Props) {
   if (taskOf(classes.length) !== "multiclass") return null;
   return (
     <Picker

@@ -69,13 +69,12 @@ function TreeCard({ tree: { root, fidelity }, plan }: { tree: TreeSummary; plan:
   );
 }
 
-function WeightsCard({
-  weights: { outputs, isDirect, features },
-  plan,
-}: {
+interface WeightsCardProps {
   weights: CoefficientSummary;
   plan: PlanSummary;
-}) {
+}
+
+function WeightsCard({ weights: { outputs, isDirect, features }, plan }: WeightsCardProps) {
   const [output, setOutput] = useState(0);
   const { label, intercept, weights } = outputs[output];
   const { shown, pager } = usePages(weights, PAGE_SIZE);

@@ -33,12 +33,12 @@ export function AskButton({ question, children }: { question: ModelQuestion<unkn
   );
 }
 
-/** Shows the spinner, the failure, or which model wrote the answer. */
-export function AnswerState({
-  question: { isWaiting, failure, value, usage },
-}: {
+interface Props {
   question: ModelQuestion<unknown>;
-}) {
+}
+
+/** Shows the spinner, the failure, or which model wrote the answer. */
+export function AnswerState({ question: { isWaiting, failure, value, usage } }: Props) {
   return (
     <div aria-live="polite" className="answer-state">
       {isWaiting && <Waiting>Waiting for the language model…</Waiting>}

@@ -12,15 +12,13 @@ function leaders(ranked: ModelFoldScores[]): ModelFoldScores[] {
   return ranked.filter((model) => model.isWinner || inliers.includes(model));
 }
 
-export function FoldChart({
-  plan,
-  rows,
-  winner,
-}: {
+interface Props {
   plan: PlanSummary;
   rows: LeaderboardRow[];
   winner?: string;
-}) {
+}
+
+export function FoldChart({ plan, rows, winner }: Props) {
   const { metric, higherIsBetter } = plan;
   const labelOf = useMetricLabel();
   const [showsAll, setShowsAll] = useState(false);

@@ -11,11 +11,11 @@ function describeTimeLeft(seconds: number | null): string {
   return seconds < 2 ? "nearly done" : `about ${formatSeconds(Math.round(seconds)).replace(".0", "")} left`;
 }
 
-export function RunProgress({
-  live: { stage, startedStages: begun, share, secondsLeft, log },
-}: {
+interface Props {
   live: LiveRun;
-}) {
+}
+
+export function RunProgress({ live: { stage, startedStages: begun, share, secondsLeft, log } }: Props) {
   const current = STAGES.indexOf(stage);
   const stateOf = (each: Stage, at: number) =>
     at >= current ? undefined : begun.includes(each) ? "done" : "skipped";

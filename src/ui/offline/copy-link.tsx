@@ -26,15 +26,13 @@ function caveatsOf({ config, testFile, benchmarkFile }: Workspace, link: string)
   ].filter((caveat) => typeof caveat === "string");
 }
 
-function CopyDialog({
-  copy,
-  workspace,
-  onClose,
-}: {
+interface CopyDialogProps {
   copy: CopiedLink;
   workspace: Workspace;
   onClose(): void;
-}) {
+}
+
+function CopyDialog({ copy, workspace, onClose }: CopyDialogProps) {
   const dialog = useRef<HTMLDialogElement>(null);
   const title = useId();
   useLayoutEffect(() => dialog.current?.showModal(), []);

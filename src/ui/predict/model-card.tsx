@@ -12,15 +12,13 @@ import { Card, Term } from "../controls/surfaces.tsx";
 import { describeThreshold, KIND_LABELS } from "../labels.ts";
 import { closeSavedModel, type ModelSource } from "../store/prediction.ts";
 
-export function ModelCard({
-  model: { fileName, training, saveAs },
-  file,
-  info,
-}: {
+interface Props {
   model: ModelSource;
   file: Blob;
   info: ModelInfo;
-}) {
+}
+
+export function ModelCard({ model: { fileName, training, saveAs }, file, info }: Props) {
   const { shown, pager } = usePages(info.columns, 12);
   const actions = (
     <>

@@ -98,13 +98,12 @@ function LevelSelect({ prediction }: { prediction: BatchPrediction }) {
 const toneOf = ({ column, setting, isCertain }: Notice): "warning" | "info" =>
   !isCertain && (column ?? setting) ? "warning" : "info";
 
-export function PredictionResults({
-  prediction,
-  isRegression,
-}: {
+interface Props {
   prediction: BatchPrediction;
   isRegression: boolean;
-}) {
+}
+
+export function PredictionResults({ prediction, isRegression }: Props) {
   const { file, options, level, summary, worker } = prediction;
   const [format, setFormat] = useState("csv");
   const formats = useCatalogue().data?.outputFormats ?? [format];

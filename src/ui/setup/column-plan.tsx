@@ -30,14 +30,13 @@ function describeSteps(
   return used && decision?.used ? decision[view]?.join(", ") || "as it is" : "–";
 }
 
-/** Rows come from the table and not from the plan, so a column can be brought back when no plan can be made. */
-export function ColumnPlanCard({
-  workspace: { table, config },
-  decisions,
-}: {
+interface Props {
   workspace: Workspace;
   decisions?: ColumnDecision[];
-}) {
+}
+
+/** Rows come from the table and not from the plan, so a column can be brought back when no plan can be made. */
+export function ColumnPlanCard({ workspace: { table, config }, decisions }: Props) {
   const id = useId();
   const { matches, searchBox } = useColumnSearch();
   const byName = new Map(decisions?.map((decision) => [decision.column, decision]));

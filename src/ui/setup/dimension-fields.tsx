@@ -15,15 +15,13 @@ import { defaultDimension, defaultValues, TYPE_LABELS, typesFor } from "./dimens
 const SCALES = optionsOf({ linear: "Linear", log: "Log" });
 const GRIDS = optionsOf({ even: "Four points", listed: "Listed points", none: "Left out" });
 
-function RangeFields({
-  param,
-  range,
-  onChange,
-}: {
+interface RangeFieldsProps {
   param: Param;
   range: Range;
   onChange(range: Range): void;
-}) {
+}
+
+function RangeFields({ param, range, onChange }: RangeFieldsProps) {
   const { low, high, log, points } = range;
   const grid = points === undefined ? "even" : points.length > 0 ? "listed" : "none";
   const startingPoints = { even: undefined, listed: [low, high], none: [] };

@@ -11,13 +11,12 @@ import { configure } from "../store/setup.ts";
 import type { OptionsProps } from "./option-fields.tsx";
 import { SpaceEditor } from "./space-editor.tsx";
 
-function Cost({
-  outline: { gridSize, trials, trialSeconds },
-  isTimed,
-}: {
+interface CostProps {
   outline: SearchOutline;
   isTimed: boolean;
-}) {
+}
+
+function Cost({ outline: { gridSize, trials, trialSeconds }, isTimed }: CostProps) {
   return (
     <dl className="stats">
       <Stat label="Grid size" value={formatCount(gridSize)} note="settings" />

@@ -55,13 +55,12 @@ function describeRows({ rows: { training, clustered, withoutVector }, points }: 
   return `${formatCount(clustered)} of ${counted(training, "training row")} are clustered, and ${formatCount(points.length)} drawn by t-SNE. Long distances mean little.${blank}`;
 }
 
-export function Explorer({
-  workspace: { table, config },
-  exploration,
-}: {
+interface Props {
   workspace: Workspace;
   exploration: Exploration;
-}) {
+}
+
+export function Explorer({ workspace: { table, config }, exploration }: Props) {
   const { clusters, outcomes, sources, points, rows, fitted } = exploration;
   const [picked, setPicked] = useState(0);
   const [label, setLabel] = useState<string>();

@@ -59,15 +59,13 @@ function Scores({ alarms }: { alarms: AlarmCounts }) {
   );
 }
 
-function Costs({
-  sweep,
-  threshold,
-  missPrice,
-}: {
+interface CostsProps {
   sweep: AlarmCounts[];
   threshold: number;
   missPrice: number;
-}) {
+}
+
+function Costs({ sweep, threshold, missPrice }: CostsProps) {
   const series = useMemo((): XySeries[] => {
     const shown = sweep.slice(1, MAX_THRESHOLD + 1);
     const costs = shown.map((alarms) => costOf(alarms, missPrice));

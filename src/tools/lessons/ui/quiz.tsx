@@ -5,13 +5,12 @@ import type { LessonName } from "../engine/course.ts";
 import { saveProgress } from "./progress.ts";
 import type { QuizQuestion } from "./questions.ts";
 
-export function Quiz({
-  lesson,
-  question: { prompt, answers },
-}: {
+interface Props {
   lesson: LessonName;
   question: QuizQuestion;
-}) {
+}
+
+export function Quiz({ lesson, question: { prompt, answers } }: Props) {
   const name = useId();
   const [picked, setPicked] = useState<number>();
   const [isChecked, setChecked] = useState(false);
