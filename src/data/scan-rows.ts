@@ -31,7 +31,7 @@ export interface ScannedRows {
   notices: Notice[];
 }
 
-type FoundRows = Omit<ScannedRows, "declaredCategories">;
+type FoundRows = Omit<ScannedRows, "declaredCategories" | "detected">;
 
 /** In a wide table, the search for the header stops at this many cells. */
 const HEAD_CELLS = 500_000;
@@ -135,24 +135,17 @@ async function findInGrid(
   }
   const hasIndex = layout.header !== undefined && headerText(layout.header[positions[0]]) === "";
   const declaredFormats = positions.map((position) => raw.declaredFormats?.[position]);
-  return { names: named.names, hasIndex, declaredFormats, batches: rows(), detected, notices };
+  return { names: named.names, hasIndex, declaredFormats, batches: rows(), notices };
 }
 
-function withDeclaredNames(
-  raw: RawTable,
-  header: string[],
-  detected: Detected,
-  signal?: AbortSignal,
-): FoundRows {
-  const { names, notices } = nameColumns(header, [...header.keys()]);
+function withDeclaredNames(raw: RawTable, header: string[], signal?: AbortSignal): FoundRows {
   const { declaredFormats = [] } = raw;
+  const named = nameColumns(header, [...header.keys()]);
   return {
-    names,
+    ...named,
     hasIndex: headerText(header[0]) === "",
     declaredFormats,
     batches: withYields(raw, signal),
-    detected,
-    notices,
   };
 }
 
@@ -166,7 +159,7 @@ export async function scanRows(
   const { format, raw } = await openSource(source, options);
   const detected = { format, ...raw.detected };
   const found = raw.names
-    ? withDeclaredNames(raw, raw.names, detected, control.signal)
+    ? withDeclaredNames(raw, raw.names, control.signal)
     : await findInGrid(source, raw, detected, options, control);
   const { names, notices } = found;
   checkShape(raw.declaredRows ?? 0, names.length);
@@ -193,5 +186,6 @@ export async function scanRows(
       );
     }
   }
-  return { ...found, declaredCategories: (raw.declaredCategories ?? []).map(headerText), batches: checked() };
+  const declaredCategories = (raw.declaredCategories ?? []).map(headerText);
+  return { ...found, detected, declaredCategories, batches: checked() };
 }

@@ -20,30 +20,30 @@ export const RETRY_SECONDS = [1.5, 3];
 export const MAX_RETRY_SECONDS = 60;
 const SHOWN_ERROR_TOKENS = 80;
 
-async function attempt(
-  model: LanguageModel,
-  request: CompletionRequest,
+/** Runs one request under a time limit. An exception becomes a failure, which is retryable only after a timeout. */
+export async function attemptRequest<Reply>(
+  send: (signal: AbortSignal) => Promise<Reply>,
+  seconds: number,
+  timeoutMessage: string,
   signal?: AbortSignal,
-): Promise<Completion | LlmFailure> {
-  const seconds = model.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS;
+): Promise<Reply | LlmFailure> {
   const timeout = new AbortController();
   const timer = setTimeout(() => timeout.abort(), seconds * 1000);
   const stop = combineSignals(timeout.signal, signal);
   try {
-    return await unlessAborted(model.complete(request, stop), stop);
+    return await unlessAborted(send(stop), stop);
   } catch (error) {
     signal?.throwIfAborted();
-    if (!timeout.signal.aborted) return { failure: messageOf(error), retryable: false };
-    return {
-      failure: `The model did not answer within ${counted(seconds, "second")}. Allow it longer, or choose a faster one.`,
-      retryable: true,
-    };
+    const retryable = timeout.signal.aborted;
+    return { failure: retryable ? timeoutMessage : messageOf(error), retryable };
   } finally {
     clearTimeout(timer);
   }
 }
 
 export function createLlmClient(model: LanguageModel): LlmClient {
+  const seconds = model.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS;
+  const tooSlow = `The model did not answer within ${counted(seconds, "second")}. Allow it longer, or choose a faster one.`;
   const usage: Usage = {
     provider: model.provider,
     model: model.model,
@@ -65,7 +65,7 @@ export function createLlmClient(model: LanguageModel): LlmClient {
       if (denial) return { failure: denial.failure };
 
       usage.calls++;
-      let outcome = await attempt(model, request, signal);
+      let outcome = await attemptRequest((stop) => model.complete(request, stop), seconds, tooSlow, signal);
       if ("text" in outcome) {
         usage.promptTokens += outcome.promptTokens;
         usage.completionTokens += outcome.completionTokens;

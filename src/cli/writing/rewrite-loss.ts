@@ -3,9 +3,9 @@
 import type { ReadOptions } from "../../data/read-options.ts";
 import { listZip, memberBytes } from "../../data/readers/archive/zip.ts";
 import { blobHead } from "../../data/readers/blob-bytes.ts";
-import { jsonOpening } from "../../data/readers/json/opening.ts";
 import { openSource } from "../../data/readers/open.ts";
 import type { DataFile, RawTable } from "../../data/readers/reader.ts";
+import { jsonOpening } from "../../data/readers/signatures.ts";
 import type { ScanControl } from "../../data/scan-rows.ts";
 import { scanRows } from "../../data/scan-rows.ts";
 import { isBlank } from "../../data/typing/clean-text.ts";

@@ -32,45 +32,33 @@ export class RowIssues {
   readonly keptTotals = new RowCounter();
 
   notices({ head, positions }: Layout, dataRows: number): Notice[] {
-    const messages: string[] = [];
-    if (this.blank.count > 0) {
-      const rows = this.blank.describe("blank row");
+    const { blank, short, long, repeated, titles, totals, keptTotals } = this;
+    const describeBlanks = (): string => {
+      const rows = blank.describe("blank row");
+      if (positions.length === 1) return `Read ${rows} as missing, since the table has one column.`;
       // In an all-text table, a second table's header cannot be detected.
       const isAllText = !columnTypes(head.map(({ cells }) => cells)).some(Boolean);
-      const hint = isAllText ? " If another table starts there, count its rows as footer rows." : "";
-      messages.push(
-        positions.length === 1
-          ? `Read ${rows} as missing, since the table has one column.`
-          : `Left out ${rows}.${hint}`,
-      );
-    }
-    if (this.repeated.count > 0) {
-      messages.push(`Left out ${this.repeated.describe("repeat of the header", "repeats of the header")}.`);
-    }
-    if (this.short.count > 0) {
-      messages.push(
-        `Found ${this.short.describe("row")} with too few cells. The last columns were read as missing there.`,
-      );
-    }
-    // If every row has an extra cell, it is only a trailing separator.
-    if (this.long.count > 0 && this.long.count < dataRows) {
-      messages.push(
-        `Found ${this.long.describe("row")} with extra, empty cells. If a value there holds an unquoted separator, the cells after it are in the wrong columns.`,
-      );
-    }
-    if (this.keptTotals.count > 0) {
-      messages.push(
-        `Kept ${this.keptTotals.describe("row")} called a total but not the sum of the rows above. Delete such a row from the file if it is not data.`,
-      );
-    }
+      return `Left out ${rows}.${isAllText ? " If another table starts there, count its rows as footer rows." : ""}`;
+    };
+    const messages = [
+      blank.count && describeBlanks(),
+      repeated.count && `Left out ${repeated.describe("repeat of the header", "repeats of the header")}.`,
+      short.count &&
+        `Found ${short.describe("row")} with too few cells. The last columns were read as missing there.`,
+      // If every row has an extra cell, it is only a trailing separator.
+      long.count &&
+        long.count < dataRows &&
+        `Found ${long.describe("row")} with extra, empty cells. If a value there holds an unquoted separator, the cells after it are in the wrong columns.`,
+      keptTotals.count &&
+        `Kept ${keptTotals.describe("row")} called a total but not the sum of the rows above. Delete such a row from the file if it is not data.`,
+    ];
     const tidied = [
-      this.titles.count > 0 &&
-        this.titles.describe("title over a repeated header", "titles over repeated headers"),
-      this.totals.count > 0 && this.totals.describe("row of totals", "rows of totals"),
-    ].filter(Boolean);
+      titles.count && titles.describe("title over a repeated header", "titles over repeated headers"),
+      totals.count && totals.describe("row of totals", "rows of totals"),
+    ];
     return [
-      ...messages.map((message) => ({ message })),
-      ...tidied.map((rows) => ({ message: `Left out ${rows}.`, setting: "tidy" })),
+      ...messages.flatMap((message) => (message ? { message } : [])),
+      ...tidied.flatMap((rows) => (rows ? { message: `Left out ${rows}.`, setting: "tidy" } : [])),
     ];
   }
 }

@@ -35,3 +35,8 @@ export const isWebPage = (head: Uint8Array): boolean =>
   /^(?:<\?xml[^>]*>\s*|<!--(?:(?!-->).)*-->\s*)*<(?:!doctype html|html[\s>]|head>|table[\s>])/is.test(
     leadingText(head),
   );
+
+/** The start of the JSON itself, after any comment lines or Markdown fence that it was copied with. */
+export function jsonOpening(head: Uint8Array): string {
+  return leadingText(head).replace(/^(?:(?:```|\/\/|#).*[\r\n]\s*)*/, "");
+}

@@ -1,4 +1,4 @@
-import { counted, quote, quoteSome } from "../../format/text.ts";
+import { quote, quoteSome } from "../../format/text.ts";
 import { InputError } from "../input-error.ts";
 import type { Notice } from "../table.ts";
 
@@ -13,11 +13,4 @@ export function onlyNestedColumns(names: readonly string[]): InputError {
   return new InputError(
     `Every column (${quoteSome(names)}) holds nested values, such as lists or records. Flatten them into plain columns.`,
   );
-}
-
-export function outOfRangeDatesNotice(column: string, count: number): Notice {
-  return {
-    column,
-    message: `Column ${quote(column)} has ${counted(count, "date")} more than 270,000 years away, beyond what can be represented; read as missing.`,
-  };
 }

@@ -4,13 +4,13 @@ import type { Cell } from "../cell.ts";
 import { addCount, mostFrequent } from "../frequencies.ts";
 import type { CellFormat, Notice } from "../table.ts";
 import { CellExamples, examplesFor, suchAs } from "./cell-examples.ts";
-import { type CellReader, sortedSample } from "./cell-reader.ts";
 import { centuryAround, centuryOfRun, intoCentury, yearOf } from "./centuries.ts";
 import { type ColumnPlan, requiredNotation } from "./column-plan.ts";
 import { centuryName, DATE_MISMATCHES } from "./date-mismatches.ts";
 import { DEFAULT_FIRST_YEAR, dateFromNumber, type ParsedDate, parseDate } from "./dates.ts";
 import { type Mismatch, MismatchLog, mismatchNotice } from "./mismatches.ts";
 import { MAX_ODD_SHARE } from "./odd-cells.ts";
+import { sortedSample } from "./sampling.ts";
 import { findDaylightZone, offsetName, Zone } from "./zones.ts";
 
 /** Enough to tell one rule of daylight saving from another. */
@@ -21,7 +21,8 @@ const MIN_MIDNIGHTS = 4;
 const byCount = <Key>(counts: Map<Key, number>): Key[] =>
   [...counts].sort((a, b) => b[1] - a[1]).map(([key]) => key);
 
-export class DateReader implements CellReader {
+/** Parses cells as dates. It converts them to the plan's format, or learns a format from them. */
+export class DateReader {
   readonly #plan: ColumnPlan;
   readonly #mismatches = new MismatchLog();
   readonly #expectedZone?: Zone;
@@ -115,6 +116,7 @@ export class DateReader implements CellReader {
     };
   }
 
+  /** The format to read the column with again, if its cells turned out to mix formats. */
   correction(values: Float64Array): CellFormat | undefined {
     const { format, schema, declared } = this.#plan;
     if (format || schema) return undefined;

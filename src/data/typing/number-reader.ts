@@ -3,11 +3,11 @@ import type { Cell } from "../cell.ts";
 import type { CellFormat, Notice } from "../table.ts";
 import { parseKnownBoolean } from "./booleans.ts";
 import { CellExamples, examplesFor } from "./cell-examples.ts";
-import { type CellReader, sortedSample, systematicSample } from "./cell-reader.ts";
 import { type ColumnPlan, type ExpectedFormat, requiredNotation } from "./column-plan.ts";
 import { type Mismatch, MismatchLog } from "./mismatches.ts";
 import { isCurrency, type ParsedNumber, PlainNumberParser, parseNumber } from "./numbers.ts";
 import { areFew, MAX_ODD_SHARE } from "./odd-cells.ts";
+import { sortedSample, systematicSample } from "./sampling.ts";
 import { knownUnit, unitConverter } from "./units.ts";
 
 /** Squares of larger values overflow, and would turn every score into NaN. */
@@ -89,7 +89,8 @@ function sizesOf(values: Float64Array): [number, number] | undefined {
   return high > 0 ? [low, high] : undefined;
 }
 
-export class NumberReader implements CellReader {
+/** Parses cells as numbers. It converts them to the plan's format, or learns a format from them. */
+export class NumberReader {
   readonly rounded = new CellExamples();
   readonly leadingZero = new CellExamples();
   readonly units = new Map<string, number>();
@@ -153,6 +154,7 @@ export class NumberReader implements CellReader {
     };
   }
 
+  /** The format to read the column with again, if its cells turned out to mix formats. */
   correction(values: Float64Array): ExpectedFormat | undefined {
     const { format, schema } = this.#plan;
     if (format) {

@@ -2,7 +2,7 @@ import type { Cell } from "../cell.ts";
 import { ColumnCells, MAX_SPELLINGS, type RereadHint } from "./column-cells.ts";
 import type { ColumnParser } from "./column-parser.ts";
 import type { ColumnPlan } from "./column-plan.ts";
-import { type ConventionChoice, chooseConvention, type FileEvidence, fileEvidence } from "./convention.ts";
+import { chooseConvention, type FileEvidence, fileEvidence } from "./convention.ts";
 import { type TypedColumn, toLabelColumn } from "./label-column.ts";
 import { fitsNotation, tryNotations } from "./notation.ts";
 import { decodeValues, type NumberValues, toNumberColumn } from "./number-column.ts";
@@ -22,50 +22,43 @@ interface Collected {
   resolve(file: FileConventions): TypedColumn | RereadHint;
 }
 
-/** The finished column. One that mixes formats is instead read again, and converted to its majority format. */
-function finish(
-  read: NumberValues,
-  parser: ColumnParser,
-  choice: ConventionChoice,
-): TypedColumn | RereadHint {
-  const format = parser.reader.correction(read.values);
-  return format && isolatesOddCells(parser.plan)
-    ? { convention: choice.convention, format }
-    : toNumberColumn(read, parser, choice);
-}
-
 const isTyped = (outcome: TypedColumn | RereadHint): outcome is TypedColumn =>
   outcome !== "spellings" && "column" in outcome;
 
 const rereadCollector = (plan: ColumnPlan, hint: RereadHint): ColumnCells =>
   new ColumnCells(hint !== "spellings" && hint.format ? { ...plan, format: hint.format } : plan, hint);
 
+/** `valuesUnder` gives undefined if the cells were parsed under another convention, and must be read again. */
+function collectValues(parser: ColumnParser, valuesUnder: (convention: number) => NumberValues | undefined) {
+  const resolve: Collected["resolve"] = (file) => {
+    const choice = chooseConvention(parser, file[parser.notation]);
+    const { convention } = choice;
+    const read = valuesUnder(convention);
+    if (!read) return { convention };
+    // A column that mixes formats is read again, and converted to its majority format.
+    const format = parser.reader.correction(read.values);
+    return format && isolatesOddCells(parser.plan)
+      ? { convention, format }
+      : toNumberColumn(read, parser, choice);
+  };
+  return { plan: parser.plan, parser, resolve };
+}
+
 function collect(cells: ColumnCells): Collected {
   const { plan } = cells;
   const store = cells.finish();
   if ("values" in store) {
-    const { parser, values } = store;
+    const { parser, values, convention } = store;
     if (!fitsNotation(parser, MAX_SPELLINGS, () => values)) return { plan, resolve: () => "spellings" };
-    const resolve = (file: FileConventions) => {
-      const choice = chooseConvention(parser, file[parser.notation]);
-      const misread = parser.dependent && choice.convention !== store.convention;
-      return misread ? { convention: choice.convention } : finish({ values }, parser, choice);
-    };
-    return { plan, parser, resolve };
+    return collectValues(parser, (chosen) =>
+      parser.dependent && chosen !== convention ? undefined : { values },
+    );
   }
-
   const result = tryNotations(store, plan);
-  if (!result?.fits) {
-    const typed = toLabelColumn(store, plan);
-    if (result) typed.notices.push(...nearMissNotices(result.parser));
-    return { plan, resolve: () => typed };
-  }
-  const { parser } = result;
-  const resolve = (file: FileConventions) => {
-    const choice = chooseConvention(parser, file[parser.notation]);
-    return finish(decodeValues(store, result, choice.convention), parser, choice);
-  };
-  return { plan, parser, resolve };
+  if (result?.fits) return collectValues(result.parser, (chosen) => decodeValues(store, result, chosen));
+  const typed = toLabelColumn(store, plan);
+  if (result) typed.notices.push(...nearMissNotices(result.parser));
+  return { plan, resolve: () => typed };
 }
 
 /** Types one column whose cells are in memory, each in a row of its own. */

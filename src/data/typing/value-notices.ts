@@ -138,25 +138,19 @@ export function valueNotices(parser: ColumnParser, choice: ConventionChoice, val
   }
   if (!(reader instanceof NumberReader)) return notices;
   const { rounded, leadingZero } = reader;
-  if (leadingZero.count === 1 && !parser.dependent && !plan.kind)
-    add(
-      `In ${column}, one cell has a leading zero, ${examplesOf(leadingZero)}, and was read as a number like the rest.`,
-      "kinds",
-    );
-  if (rounded.count > 0) {
-    add(
-      `In ${column}, ${counted(rounded.count, "whole number")} past 2^53 had to be rounded, ${suchAs(rounded)}.`,
-      "kinds",
-    );
-  }
   const units = unitNotice(parser, reader);
-  if (units) add(`Column ${quote(name)} ${units}`, "kinds");
   const encoding = !plan.kind && namedLikeDate(name) && numericDateEncoding(values);
-  if (encoding)
-    add(
+  const hasOneZero = leadingZero.count === 1 && !parser.dependent && !plan.kind;
+  const aboutKind = [
+    hasOneZero &&
+      `In ${column}, one cell has a leading zero, ${examplesOf(leadingZero)}, and was read as a number like the rest.`,
+    rounded.count > 0 &&
+      `In ${column}, ${counted(rounded.count, "whole number")} past 2^53 had to be rounded, ${suchAs(rounded)}.`,
+    units && `Column ${quote(name)} ${units}`,
+    encoding &&
       `Column ${quote(name)} was read as numbers, but may hold dates: ${encoding}. If so, make it a datetime column.`,
-      "kinds",
-    );
+  ];
+  for (const message of aboutKind) if (message) add(message, "kinds");
   return notices;
 }
 

@@ -1,9 +1,9 @@
 // Embeds texts in batches, each only once, with the retries of any other request.
-import { InputError, messageOf } from "../../data/input-error.ts";
+import { InputError } from "../../data/input-error.ts";
 import { counted } from "../../format/text.ts";
 import { mixBits } from "../../math/hash.ts";
-import { sleep, unlessAborted } from "../abortable.ts";
-import { MAX_RETRY_SECONDS, RETRY_SECONDS } from "../ask.ts";
+import { sleep } from "../abortable.ts";
+import { attemptRequest, MAX_RETRY_SECONDS, RETRY_SECONDS } from "../ask.ts";
 import type { LlmFailure } from "../language-model.ts";
 
 /** One attempt: a vector for each text, in order. */
@@ -32,22 +32,11 @@ export function reduceByHashing(vector: Float32Array, dimensions: number): Float
   return reduced.map((entry) => entry / length);
 }
 
-async function attempt({ embed, timeoutSeconds }: Embedder, texts: string[], signal: AbortSignal) {
-  const stop = AbortSignal.any([signal, AbortSignal.timeout(timeoutSeconds * 1000)]);
-  try {
-    return await unlessAborted(embed(texts, stop), stop);
-  } catch (error) {
-    signal.throwIfAborted();
-    const failure = stop.aborted
-      ? `There was no answer within ${counted(timeoutSeconds, "second")}.`
-      : messageOf(error);
-    return { failure, retryable: stop.aborted } as LlmFailure;
-  }
-}
-
 async function embedBatch(embedder: Embedder, texts: string[], signal: AbortSignal): Promise<Float32Array[]> {
+  const { embed, timeoutSeconds } = embedder;
+  const tooSlow = `There was no answer within ${counted(timeoutSeconds, "second")}.`;
   for (let tries = 0; ; tries++) {
-    const outcome = await attempt(embedder, texts, signal);
+    const outcome = await attemptRequest((stop) => embed(texts, stop), timeoutSeconds, tooSlow, signal);
     if (Array.isArray(outcome)) return outcome.map((vector) => Float32Array.from(vector));
     const { failure, retryable, retryAfterSeconds: wait = RETRY_SECONDS[tries] } = outcome;
     if (!retryable || tries === RETRY_SECONDS.length || wait > MAX_RETRY_SECONDS)
@@ -85,11 +74,8 @@ export async function embedTexts(
     signal.throwIfAborted();
     onProgress(first / missing.length);
     const indices = missing.slice(first, first + embedder.batchTexts);
-    const batch = await embedBatch(
-      embedder,
-      indices.map((at) => texts[at]),
-      signal,
-    );
+    const batchTexts = indices.map((at) => texts[at]);
+    const batch = await embedBatch(embedder, batchTexts, signal);
     width ??= batch[0]?.length;
     const isValid = (vector: Float32Array): boolean =>
       vector.length === width && vector.every(Number.isFinite);

@@ -10,12 +10,7 @@ import { counted } from "../../../format/text.ts";
 import { readJsonObject } from "../../files.ts";
 import { commaList } from "../../flags.ts";
 import type { OutputFolder } from "../../writing/output-folder.ts";
-
-export interface ArtefactFlags {
-  artefacts?: string;
-  card?: string;
-  importance?: boolean;
-}
+import type { RunFlags } from "./flags.ts";
 
 export type RunOutput = Omit<ArtefactSource, "notes" | "writtenAt">;
 
@@ -44,10 +39,12 @@ export function addArtefactFlags(command: Command): Command {
       `what to write besides the model and the result: all, none, or some of ${names}`,
     )
     .option("--card <file>", "the model card's own fields, as JSON")
-    .option("--importance", "add permutation importance to the report, which takes further fits");
+    .option("--importance", "add permutation importance to the report, which takes further fits")
+    .option("--onnx", "also write the winner as model.onnx")
+    .option("--python", "also write a Python project that carries on the search, in python/");
 }
 
-export async function parseArtefactFlags(flags: ArtefactFlags): Promise<ArtefactRequest> {
+export async function parseArtefactFlags(flags: RunFlags): Promise<ArtefactRequest> {
   const { artefacts: names, card, importance } = flags;
   const named = commaList((names ?? "all").toLowerCase())
     .filter((name) => name !== "" && name !== "none")

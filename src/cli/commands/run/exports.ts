@@ -1,39 +1,28 @@
 // `tabfit run --onnx` and `--python`. Neither is written unasked: the project copies the data, and users edit its code.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import type { Command } from "commander";
 import type { CompletedRun } from "../../../automl/completed-run.ts";
 import { messageOf } from "../../../data/input-error.ts";
 import type { TrainedModel } from "../../../model/file/index.ts";
 import type { OutputFolder } from "../../writing/output-folder.ts";
-
-export interface ExportFlags {
-  onnx?: boolean;
-  python?: boolean;
-}
+import type { RunFlags } from "./flags.ts";
 
 export const ONNX_FILE = "model.onnx";
 export const PYTHON_FOLDER = "python/";
 /** Written by the exported project's own code, not by Tabfit. */
 const PYTHON_MODEL = `${PYTHON_FOLDER}model.joblib`;
 
-export function addExportFlags(command: Command): Command {
-  return command
-    .option("--onnx", "also write the winner as model.onnx")
-    .option("--python", "also write a Python project that carries on the search, in python/");
-}
-
 export async function pythonFileNames(): Promise<string[]> {
   const { projectFileNames } = await import("../../../export/python/project.ts");
   return (await projectFileNames()).map((name) => PYTHON_FOLDER + name);
 }
 
-export async function exportFileNames({ onnx, python }: ExportFlags): Promise<string[]> {
+export async function exportFileNames({ onnx, python }: RunFlags): Promise<string[]> {
   return [...(onnx ? [ONNX_FILE] : []), ...(python ? await pythonFileNames() : [])];
 }
 
 export async function writeExports(
-  { onnx, python }: ExportFlags,
+  { onnx, python }: RunFlags,
   run: CompletedRun,
   model: TrainedModel,
   folder: OutputFolder,

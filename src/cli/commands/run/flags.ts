@@ -39,6 +39,11 @@ export interface RunFlags extends ReadFlags, FeatureFlags, LanguageModelFlags {
   out?: string;
   save?: string;
   outOfFold?: string;
+  artefacts?: string;
+  card?: string;
+  importance?: boolean;
+  onnx?: boolean;
+  python?: boolean;
   testFile?: string;
   benchmark?: string;
   models?: string;

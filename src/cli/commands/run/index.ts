@@ -16,9 +16,8 @@ import { showProgress } from "../../progress.ts";
 import { commandInputs } from "../../writing/inputs.ts";
 import { readRelatedTable } from "../feature-flags.ts";
 import { addArtefactFlags } from "./artefacts.ts";
-import { addExportFlags } from "./exports.ts";
-import { addRunFlags, droppedColumns, resolveConfig, splitColumnLists } from "./flags.ts";
-import { describeOutput, type OutFlags, prepareOut } from "./out.ts";
+import { addRunFlags, droppedColumns, type RunFlags, resolveConfig, splitColumnLists } from "./flags.ts";
+import { describeOutput, prepareOut } from "./out.ts";
 import { describeResult } from "./result.ts";
 
 /** The conventional exit code after SIGINT. */
@@ -30,7 +29,7 @@ async function runCommand(
   workerScript: URL,
   loadAdviser: RunExtras["loadAdviser"],
 ): Promise<void> {
-  const flags = command.opts<OutFlags>();
+  const flags = command.opts<RunFlags>();
   const plugins = pluginUrls(flags.plugin);
   const listeners = await loadPlugins(plugins);
   const languageModel = openLanguageModel(flags);
@@ -102,7 +101,7 @@ export function addRun(program: Command, workerScript: URL, loadAdviser: RunExtr
     .usage("<file> --target <column> [options]")
     .description("compare models, tune the best and train the winner")
     .argument("<file>", "a path, a URL or openml:ID");
-  addExportFlags(addArtefactFlags(addRunFlags(command))).action((name: string) =>
+  addArtefactFlags(addRunFlags(command)).action((name: string) =>
     runCommand(name, command, workerScript, loadAdviser),
   );
 }

@@ -12,13 +12,11 @@ import { type InputFile, refuseToOverwrite } from "../../writing/inputs.ts";
 import type { OutputFolder } from "../../writing/output-folder.ts";
 import { fileIdentity, realPathOf } from "../../writing/paths.ts";
 import { prepareToWrite, writeAtomically } from "../../writing/replace-files.ts";
-import { type ArtefactFlags, parseArtefactFlags, type RunOutput, writeArtefacts } from "./artefacts.ts";
-import { type ExportFlags, exportFileNames, writeExports } from "./exports.ts";
+import { parseArtefactFlags, type RunOutput, writeArtefacts } from "./artefacts.ts";
+import { exportFileNames, writeExports } from "./exports.ts";
 import type { RunFlags } from "./flags.ts";
 import { folderWarnings, MODEL_FILE, MODEL_REPORT_FILES, openRunFolder, RESULT_FILE } from "./folder.ts";
 import { checkSave, type SavedRows, saveRows } from "./save.ts";
-
-export type OutFlags = RunFlags & ArtefactFlags & ExportFlags;
 
 /** What `--json` prints. `artefacts` are the names of what was written besides the model and the result. */
 type RunDocument = RunResult & SavedRows & { artefacts: string[] };
@@ -59,7 +57,7 @@ async function prepareOutOfFold(
 
 /** Checks the output flags before a long run, and returns the function that writes its files afterwards. */
 export async function prepareOut(
-  flags: OutFlags,
+  flags: RunFlags,
   inputs: readonly InputFile[],
 ): Promise<(run: RunOutput, cancelled: AbortSignal) => Promise<RunDocument>> {
   const { out, outOfFold } = flags;

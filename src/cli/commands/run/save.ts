@@ -10,11 +10,7 @@ import { models } from "../../../ml/models/index.ts";
 import { describeModelScore } from "../../../model/file/score-summary.ts";
 import { packModelFile } from "../../pack-model.ts";
 import type { OutputFolder } from "../../writing/output-folder.ts";
-
-interface SaveFlags {
-  save?: string;
-  out?: string;
-}
+import type { RunFlags } from "./flags.ts";
 
 export interface SavedRows {
   saved: { id: string; path: string; evidence: string }[];
@@ -34,7 +30,7 @@ const namesIn = (save: string): string[] =>
     .filter(Boolean);
 
 /** Rejects an invalid `--save` before the run starts. */
-export function checkSave({ save, out }: SaveFlags): void {
+export function checkSave({ save, out }: RunFlags): void {
   if (save === undefined) return;
   if (out === undefined) throw new InputError("--save needs a folder to write to. Add --out DIR.");
   if (isCount(save) ? !(Number.isInteger(Number(save)) && Number(save) >= 1) : namesIn(save).length === 0)
@@ -71,7 +67,7 @@ function chooseRows(save: string, result: RunResult, warnings: string[]): Set<st
 /** Needs the run's workers to be still open. A row that cannot be saved becomes a warning. */
 export async function saveRows(
   run: CompletedRun,
-  { save }: SaveFlags,
+  { save }: RunFlags,
   folder: OutputFolder,
   signal: AbortSignal,
 ): Promise<SavedRows> {

@@ -42,12 +42,9 @@ function isWorkbook(name: string, head: Uint8Array, members: ZipMember[]): boole
 /** The largest file that is named like a table. */
 function likeliestTable(members: ZipMember[], extensions: readonly string[]): ZipMember {
   const rank = ({ name }: ZipMember) => {
+    if (DOCUMENTATION.test(name)) return 0;
     const plainName = name.toLowerCase().replace(/\.gz$/, "");
-    return DOCUMENTATION.test(name)
-      ? 0
-      : extensions.some((extension) => plainName.endsWith(extension))
-        ? 2
-        : 1;
+    return extensions.some((extension) => plainName.endsWith(extension)) ? 2 : 1;
   };
   return members.toSorted((a, b) => rank(b) - rank(a) || b.size - a.size)[0];
 }

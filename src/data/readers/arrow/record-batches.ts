@@ -1,5 +1,5 @@
 import { DataType, type Field, type RecordBatch, type Table } from "apache-arrow";
-import { quote } from "../../../format/text.ts";
+import { counted, quote } from "../../../format/text.ts";
 import type { Cell } from "../../cell.ts";
 import { InputError } from "../../input-error.ts";
 import { checkShape } from "../../limits.ts";
@@ -7,7 +7,7 @@ import type { Notice } from "../../table.ts";
 import { isKnownZone } from "../../typing/zones.ts";
 import { batchesOf } from "../batches.ts";
 import type { RawTable, RowBatch } from "../reader.ts";
-import { nestedColumnNotice, onlyNestedColumns, outOfRangeDatesNotice } from "../unreadable-values.ts";
+import { nestedColumnNotice, onlyNestedColumns } from "../unreadable-values.ts";
 import { arrowCells, isPlainType } from "./arrow-cells.ts";
 import type { ArrowTable } from "./index.ts";
 
@@ -77,11 +77,10 @@ export function openRecordBatches(
         yield { rows: batch.rows, progress: Math.min(done / rows, 1) };
       }
     }
-    notices.push(
-      ...kept.flatMap(({ name }, column) =>
-        outOfRange[column] ? [outOfRangeDatesNotice(name, outOfRange[column])] : [],
-      ),
-    );
+    for (const [at, { name }] of kept.entries()) {
+      const message = `Column ${quote(name)} has ${counted(outOfRange[at], "date")} more than 270,000 years away, beyond what can be represented; read as missing.`;
+      if (outOfRange[at]) notices.push({ column: name, message });
+    }
   }
 
   return {

@@ -1,4 +1,6 @@
 import type { Match } from "chardet";
+import { quote } from "../../../format/text.ts";
+import type { Notice } from "../../table.ts";
 import { decodeLegacy, plausibility, SCORED_ENCODINGS } from "./plausibility.ts";
 
 const WESTERN = "windows-1252";
@@ -101,11 +103,12 @@ function mixesScripts(word: string): boolean {
   return !ONE_ALPHABET.test(word) || /(?!µ)\p{Ll}\p{Lu}/u.test(word);
 }
 
-/** A word in both readings, if valid UTF-8 gives mixed scripts where GB 18030 gives common Chinese. */
-export function mayBeChinese(bytes: Uint8Array): { asUtf8: string; asChinese: string } | undefined {
+/** Warns if valid UTF-8 gives mixed scripts where GB 18030 gives common Chinese. */
+export function chanceUtf8Notices(bytes: Uint8Array): Notice[] {
   const words = nonAsciiWords(bytes);
   const utf8 = new TextDecoder();
   const mixed = words.filter((word) => mixesScripts(utf8.decode(word)));
-  if (mixed.length === 0 || !readsAsChinese(bytes)) return undefined;
-  return { asUtf8: utf8.decode(mixed[0]), asChinese: decodeLegacy(mixed[0], "gb18030") };
+  if (mixed.length === 0 || !readsAsChinese(bytes)) return [];
+  const message = `The file was read as UTF-8, which gives ${quote(utf8.decode(mixed[0]))}. If that should be ${quote(decodeLegacy(mixed[0], "gb18030"))}, choose the encoding gb18030.`;
+  return [{ message, setting: "encoding" }];
 }

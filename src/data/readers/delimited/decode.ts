@@ -4,7 +4,7 @@ import { checkBytes } from "../../limits.ts";
 import type { Notice } from "../../table.ts";
 import { blobBytes } from "../blob-bytes.ts";
 import type { DataFile } from "../reader.ts";
-import { guessCodePage, mayBeChinese, readsAsChinese } from "./code-page.ts";
+import { chanceUtf8Notices, guessCodePage, readsAsChinese } from "./code-page.ts";
 import { decodeMixedUtf8, decodeValidUtf8, findInvalidBytes, wholeCharacters } from "./utf8.ts";
 
 /** Small enough that a chunk's cells stay in the CPU cache, and are freed by the young-generation collector. */
@@ -101,13 +101,6 @@ async function diagnoseInvalidBytes(
     encoding,
     message: `The file is not UTF-8 and does not name its encoding. It was read as ${encoding}, which gives ${quote(example)}. If that looks wrong, choose another encoding${others && `: ${others}`}.`,
   };
-}
-
-function chanceUtf8Notices(bytes: Uint8Array): Notice[] {
-  const word = mayBeChinese(bytes);
-  if (!word) return [];
-  const message = `The file was read as UTF-8, which gives ${quote(word.asUtf8)}. If that should be ${quote(word.asChinese)}, choose the encoding gb18030.`;
-  return [{ message, setting: "encoding" }];
 }
 
 /** Assumes UTF-8 until a byte is invalid. Switching then is safe after ASCII, which every code page shares. */

@@ -1,5 +1,5 @@
 import { defineReader } from "../reader.ts";
-import { jsonOpening } from "./opening.ts";
+import { jsonOpening } from "../signatures.ts";
 
 // More than a bracket is asked for, since a CSV header may read "[id],[name]".
 const OPENING =

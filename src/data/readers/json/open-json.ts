@@ -2,10 +2,10 @@ import { blobHead } from "../blob-bytes.ts";
 import { decodeFile } from "../delimited/decode.ts";
 import { isRecord } from "../in-memory.ts";
 import type { OpenFile } from "../reader.ts";
+import { jsonOpening } from "../signatures.ts";
 import { openDocument } from "./json-document.ts";
 import { jsonItems } from "./json-items.ts";
 import { ColumnScanner } from "./json-rows.ts";
-import { jsonOpening } from "./opening.ts";
 
 /** In JSON Lines whose rows are lists, a flat list is followed by another. */
 const LINES_OF_LISTS = /^\[(?:[^[\]{"]|"(?:[^"\\]|\\.)*")*\]\s*\[/;
