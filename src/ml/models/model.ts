@@ -35,9 +35,9 @@ export interface DataShape {
 
 export function dataShapeOf(
   { rows, columns }: Pick<DataShape, "rows" | "columns">,
-  { task, classes }: Target,
+  target: Target,
 ): DataShape {
-  return { rows, columns, task, classes };
+  return { rows, columns, task: target.task, classes: target.classes };
 }
 
 export type SparseShape = DataShape & { terms: TermCounts };
