@@ -1,5 +1,5 @@
 import { utils, write } from "@e965/xlsx";
-import { formatProbability } from "../src/format/scores.ts";
+import { formatProbability } from "../src/format/index.ts";
 import { csvFile, rowsOf, TRAY_COLUMNS, trayRows, trays } from "./harness/tables.ts";
 import { expect, test } from "./harness/test.ts";
 

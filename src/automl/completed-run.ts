@@ -1,6 +1,6 @@
 // What a run leaves behind. Analysis, export and storage see nothing else of it.
 import { InputError } from "../data/input-error.ts";
-import { quote } from "../format/text.ts";
+import { quote } from "../format/index.ts";
 import type { JobResult } from "../ml/evaluation/job.ts";
 import type { TrainedModel } from "../model/file/index.ts";
 import type { RunEvent } from "./events.ts";

@@ -1,8 +1,6 @@
 // The holdout's result in words that need no metric explained. Every figure stands beside that of guessing.
 
-import { percent } from "../format/numbers.ts";
-import { formatScore } from "../format/scores.ts";
-import { quote } from "../format/text.ts";
+import { formatScore, percent, quote } from "../format/index.ts";
 import type { RunResult } from "./result.ts";
 import { BASELINE } from "./row-names.ts";
 

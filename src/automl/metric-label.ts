@@ -1,4 +1,4 @@
-import { quote } from "../format/text.ts";
+import { quote } from "../format/index.ts";
 import { parseCustomMetric } from "../ml/metrics/custom-name.ts";
 
 /** With two classes these score the positive one alone, and swapping the classes changes them. */

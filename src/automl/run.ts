@@ -1,7 +1,5 @@
 // The start and the end of a run. Between `trainModels` and `completeRun`, the caller adds the diagnosis and the explanation.
-import { formatSeconds } from "../format/durations.ts";
-import { formatCount } from "../format/numbers.ts";
-import { counted } from "../format/text.ts";
+import { counted, formatCount, formatSeconds } from "../format/index.ts";
 import type { CompletedRun } from "./completed-run.ts";
 import type { Diagnosis } from "./diagnosis.ts";
 import { Evaluator } from "./execution/evaluator.ts";

@@ -1,7 +1,6 @@
 // A run in plain words, written from its result by rule. It needs no language model.
 
-import { formatScore } from "../format/scores.ts";
-import { counted, joinList, quote } from "../format/text.ts";
+import { counted, formatScore, joinList, quote } from "../format/index.ts";
 import { metrics } from "../ml/metrics/index.ts";
 import { merit } from "../ml/metrics/metric.ts";
 import { ENTITY_WARNING, type Finding, isAboutEntity, KIND_TITLES, severeLeaks } from "./diagnosis.ts";

@@ -1,5 +1,5 @@
 import { InputError, messageOf } from "../data/input-error.ts";
-import { quote } from "../format/text.ts";
+import { quote } from "../format/index.ts";
 import type { TrainedModel } from "../model/file/index.ts";
 import { type CompletedRun, selectedModelOf } from "./completed-run.ts";
 import { Evaluator } from "./execution/evaluator.ts";

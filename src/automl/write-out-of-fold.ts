@@ -3,7 +3,7 @@ import { InputError } from "../data/input-error.ts";
 import type { Notice } from "../data/table.ts";
 import { labelHint } from "../data/writers/numerals.ts";
 import { writeRows } from "../data/writers/write-rows.ts";
-import { quote } from "../format/text.ts";
+import { quote } from "../format/index.ts";
 import { outputCells, outputNames } from "../model/prediction/output.ts";
 import { type CompletedRun, foldResultsOf } from "./completed-run.ts";
 import { predictionsIn } from "./model-spec.ts";

@@ -5,7 +5,7 @@ import { InputError } from "../data/input-error.ts";
 import { type ReadOptions, readOptionsSchema } from "../data/read-options.ts";
 import { COLUMN_KINDS, DATE_ORDERS, type Notice } from "../data/table.ts";
 import { writers } from "../data/writers/write-rows.ts";
-import { quote } from "../format/text.ts";
+import { quote } from "../format/index.ts";
 import { formatChoices } from "./help-text.ts";
 
 export function toNumber(text: string): number {

@@ -1,7 +1,7 @@
 // Defaults and choices for `--help`, taken from the schemas. They go into the text only: as commander's own
 // defaults, they would make a flag look given and override `--config`.
 import type { Command } from "commander";
-import { joinList } from "../format/text.ts";
+import { joinList } from "../format/index.ts";
 
 /** "warn (default), refuse or off". `notes` holds what to say in brackets after a choice. */
 export function formatChoices(choices: readonly string[], notes: Record<string, string> = {}): string {

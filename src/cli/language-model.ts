@@ -1,5 +1,5 @@
 import { InputError } from "../data/input-error.ts";
-import { quote } from "../format/text.ts";
+import { quote } from "../format/index.ts";
 import type { LanguageModel } from "../llm/language-model.ts";
 import { BROWSER_PROVIDERS, providers } from "../llm/providers/index.ts";
 import { openModel } from "../llm/providers/open.ts";

@@ -1,6 +1,5 @@
 import type { Listener } from "../automl/events.ts";
-import { formatSeconds } from "../format/durations.ts";
-import { formatProgress } from "../format/numbers.ts";
+import { formatProgress, formatSeconds } from "../format/index.ts";
 import { terminalSafe } from "./output.ts";
 
 const BAR_WIDTH = 24;

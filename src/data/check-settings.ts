@@ -1,6 +1,6 @@
 // Turns zod's validation issues into a message for the user.
 import type { z } from "zod";
-import { counted, quoteSome } from "../format/text.ts";
+import { counted, quoteSome } from "../format/index.ts";
 import { InputError } from "./input-error.ts";
 
 const TYPE_WORDS = new Map([

@@ -1,4 +1,4 @@
-import { quote, quoteSome } from "../format/text.ts";
+import { quote, quoteSome } from "../format/index.ts";
 import { take } from "../math/arrays.ts";
 import { InputError } from "./input-error.ts";
 import { type Column, findColumn, type Table } from "./table.ts";

@@ -1,5 +1,5 @@
 // The guard against CSV injection (a leading apostrophe), and its inverse.
-import { counted, quote } from "../format/text.ts";
+import { counted, quote } from "../format/index.ts";
 
 const FORMULA_START = /^[=+\-@\t\r]/;
 // Digits with grouping, currency or percent marks hold no name, reference or operator to evaluate.

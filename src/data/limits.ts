@@ -1,4 +1,4 @@
-import { counted } from "../format/text.ts";
+import { counted } from "../format/index.ts";
 import { InputError } from "./input-error.ts";
 
 /** `bytes` is the size after decompression. */

@@ -1,6 +1,6 @@
 // Finds a model's columns under the names that a new file gives them.
 
-import { quote, quoteSome } from "../format/text.ts";
+import { quote, quoteSome } from "../format/index.ts";
 import { InputError } from "./input-error.ts";
 import type { Notice } from "./table.ts";
 

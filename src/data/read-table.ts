@@ -1,4 +1,4 @@
-import { counted, quote, quoteSome } from "../format/text.ts";
+import { counted, quote, quoteSome } from "../format/index.ts";
 import { InputError } from "./input-error.ts";
 import { LIMITS } from "./limits.ts";
 import { matchNames } from "./match-names.ts";

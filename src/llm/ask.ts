@@ -1,5 +1,5 @@
 import { messageOf } from "../data/input-error.ts";
-import { counted } from "../format/text.ts";
+import { counted } from "../format/index.ts";
 import { combineSignals, sleep, unlessAborted } from "./abortable.ts";
 import { firstRequest, retryRequest } from "./conversation.ts";
 import type {

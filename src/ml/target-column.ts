@@ -3,7 +3,7 @@ import { nameInWords } from "../data/names.ts";
 import { type Column, isMissing, labelKey, type Table } from "../data/table.ts";
 import { matchKey } from "../data/typing/match-key.ts";
 import { asLabels } from "../data/values.ts";
-import { counted, quote, quoteSome } from "../format/text.ts";
+import { counted, quote, quoteSome } from "../format/index.ts";
 import { indicesWhere, sortedPresent, tally } from "../math/arrays.ts";
 import { countDistinct } from "../math/statistics.ts";
 import { regressionTarget, type Target, type TaskKind, taskOf } from "./target.ts";

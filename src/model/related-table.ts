@@ -3,7 +3,7 @@
 import { requireColumn } from "../data/column-access.ts";
 import { InputError } from "../data/input-error.ts";
 import { type Column, labelKey, type Notice, type Table } from "../data/table.ts";
-import { quote } from "../format/text.ts";
+import { quote } from "../format/index.ts";
 import { sequence } from "../math/arrays.ts";
 import type { TableLink } from "../ml/formulas/interpreter.ts";
 import { KeyEncoder } from "../ml/formulas/keys.ts";

@@ -2,8 +2,7 @@
 
 import type { Stage } from "../automl/events.ts";
 import type { ColumnKind } from "../data/table.ts";
-import { formatNumber } from "../format/numbers.ts";
-import { quote } from "../format/text.ts";
+import { formatNumber, quote } from "../format/index.ts";
 import type { EnsembleMethod } from "../ml/ensemble/combiner.ts";
 import type { ModelFamily } from "../ml/models/tags.ts";
 import type { TaskKind } from "../ml/target.ts";

@@ -2,7 +2,7 @@ import type { Listener } from "../automl/events.ts";
 import { InputError, messageOf } from "../data/input-error.ts";
 import { readers } from "../data/readers/open.ts";
 import { defineReader, type Reader } from "../data/readers/reader.ts";
-import { quote } from "../format/text.ts";
+import { quote } from "../format/index.ts";
 import { providers } from "../llm/providers/index.ts";
 import { defineProvider, type Provider } from "../llm/providers/provider.ts";
 import { defineSelector, type Selector, selectors } from "../ml/evaluation/selectors.ts";

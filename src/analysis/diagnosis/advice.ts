@@ -2,7 +2,7 @@
 
 import type { Advice } from "../../automl/diagnosis.ts";
 import { findColumn, type Table } from "../../data/table.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import type { Evidence } from "./signals.ts";
 
 /** Advice to add those of the models that the run lacks. "LassoCV" is what tuning makes of "Lasso". */

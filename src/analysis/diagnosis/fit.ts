@@ -5,9 +5,7 @@
 import type { Advice, Signals } from "../../automl/diagnosis.ts";
 import type { EvaluatedModel } from "../../automl/model-spec.ts";
 import { preprocessingOf } from "../../automl/plan/specs.ts";
-import { percent } from "../../format/numbers.ts";
-import { formatCorrelation, formatScore } from "../../format/scores.ts";
-import { counted, quote } from "../../format/text.ts";
+import { counted, formatCorrelation, formatScore, percent, quote } from "../../format/index.ts";
 import { mean } from "../../math/statistics.ts";
 import type { ResidualPattern } from "../../ml/insight/diagnosis/errors.ts";
 import { merit } from "../../ml/metrics/metric.ts";

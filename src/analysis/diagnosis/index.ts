@@ -12,7 +12,7 @@ import type { Reporter } from "../../automl/execution/reporter.ts";
 import type { RunPlan } from "../../automl/plan/index.ts";
 import type { TrainedRun } from "../../automl/run.ts";
 import { InputError, messageOf } from "../../data/input-error.ts";
-import { quoteSome } from "../../format/text.ts";
+import { quoteSome } from "../../format/index.ts";
 import { mostSevereFirst } from "../../ml/insight/diagnosis/leak.ts";
 import type { Holdout } from "../../model/holdout.ts";
 import { type Assessment, type FindingDraft, inconclusive } from "./assessment.ts";

@@ -1,8 +1,7 @@
 // Label noise and class imbalance.
 
 import type { Advice } from "../../automl/diagnosis.ts";
-import { formatCount, percent } from "../../format/numbers.ts";
-import { counted, quote } from "../../format/text.ts";
+import { counted, formatCount, percent, quote } from "../../format/index.ts";
 import type { ErrorBands } from "../../ml/insight/diagnosis/label-errors.ts";
 import { tryClassWeights, tryModels } from "./advice.ts";
 import { type Assessment, clear, confidenceFrom, found, inconclusive, notApplicable } from "./assessment.ts";

@@ -4,8 +4,7 @@ import type { Advice } from "../../automl/diagnosis.ts";
 import type { RunPlan } from "../../automl/plan/index.ts";
 import { describeMovedHoldout, MOVED_HOLDOUT_REMEDY } from "../../automl/plan/moved-holdout.ts";
 import { describeEntity } from "../../automl/plan/warnings.ts";
-import { formatCount, percent } from "../../format/numbers.ts";
-import { counted, quote, quoteSome } from "../../format/text.ts";
+import { counted, formatCount, percent, quote, quoteSome } from "../../format/index.ts";
 import { type Leak, SEVERITIES } from "../../ml/insight/diagnosis/leak.ts";
 import { groupBy, leaveOut } from "./advice.ts";
 import {

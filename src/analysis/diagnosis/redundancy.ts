@@ -1,5 +1,4 @@
-import { formatScore } from "../../format/scores.ts";
-import { counted, quote, quoteSome } from "../../format/text.ts";
+import { counted, formatScore, quote, quoteSome } from "../../format/index.ts";
 import type { CorrelatedPair } from "../../ml/insight/diagnosis/redundancy.ts";
 import { leaveOut } from "./advice.ts";
 import { type Assessment, clear, confidenceFrom, found, inconclusive, notApplicable } from "./assessment.ts";

@@ -8,7 +8,7 @@ import { workOf } from "../../automl/schedule/cost.ts";
 import { InputError } from "../../data/input-error.ts";
 import type { Column, Table } from "../../data/table.ts";
 import { type Pause, throttledYield } from "../../data/yielding.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
 import { sum } from "../../math/statistics.ts";

@@ -6,7 +6,7 @@ import { InputError } from "../../data/input-error.ts";
 import type { Column, ColumnSchema } from "../../data/table.ts";
 import { isoDate } from "../../data/typing/clean-text.ts";
 import { cellValue } from "../../data/values.ts";
-import { counted, quote } from "../../format/text.ts";
+import { counted, quote } from "../../format/index.ts";
 import { sequence } from "../../math/arrays.ts";
 import { clamp } from "../../math/elementary.ts";
 import type { Fold } from "../../ml/evaluation/job.ts";

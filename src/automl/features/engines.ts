@@ -3,7 +3,7 @@
 import { requireColumn } from "../../data/column-access.ts";
 import { countColumn } from "../../data/profile/counts.ts";
 import { type Column, findColumn } from "../../data/table.ts";
-import { DAY_MS } from "../../format/dates.ts";
+import { DAY_MS } from "../../format/index.ts";
 import { descendingOrder, indicesWhere, sequence, sortedPresent, take, tally } from "../../math/arrays.ts";
 import { skewness } from "../../math/statistics.ts";
 import { univariateScore } from "../../ml/features/univariate-scores.ts";

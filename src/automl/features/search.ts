@@ -1,8 +1,7 @@
 // The feature search: propose, select, then validate at the gate. It never reads the holdout.
 
 import { throttledYield, yieldToEventLoop } from "../../data/yielding.ts";
-import { formatScore } from "../../format/scores.ts";
-import { counted, quote } from "../../format/text.ts";
+import { counted, formatScore, quote } from "../../format/index.ts";
 import { createLlmClient } from "../../llm/ask.ts";
 import type { Ask, LanguageModel } from "../../llm/language-model.ts";
 import type { Config } from "../config.ts";

@@ -2,7 +2,7 @@
 // rules of thumb that trade missed features for noise, which the gate then catches.
 
 import { findColumn } from "../../data/table.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { descendingOrder, sequence, take } from "../../math/arrays.ts";
 import { Random } from "../../math/random.ts";
 import { correlation } from "../../math/statistics.ts";

@@ -1,5 +1,5 @@
 // The language-model engine. It sees only the dataset's summary, so its formulas may name only the columns in that.
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import type { Ask } from "../../llm/language-model.ts";
 import { suggestFormulas } from "../../llm/prompts/formulas.ts";
 import type { CandidatePool } from "./candidates.ts";

@@ -1,8 +1,7 @@
 // The guess that this run's models must beat.
 
 import type { Notice } from "../../data/table.ts";
-import { formatScore } from "../../format/scores.ts";
-import { quote } from "../../format/text.ts";
+import { formatScore, quote } from "../../format/index.ts";
 import { type Baseline, equivalentClass, fitBaseline, isUnbeatable } from "../../ml/evaluation/baseline.ts";
 import type { Metric } from "../../ml/metrics/metric.ts";
 import type { Target } from "../../ml/target.ts";

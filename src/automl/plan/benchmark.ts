@@ -2,8 +2,7 @@
 import { InputError } from "../../data/input-error.ts";
 import { countSketched, findSketched } from "../../data/profile/sketch.ts";
 import { type Column, findColumn, type Notice, type Table } from "../../data/table.ts";
-import { formatCount } from "../../format/numbers.ts";
-import { counted, quote, quoteSome } from "../../format/text.ts";
+import { counted, formatCount, quote, quoteSome } from "../../format/index.ts";
 import { predictWith } from "../../ml/ensemble/predictor.ts";
 import { withColumns } from "../../ml/formulas/derived.ts";
 import type { Predictions } from "../../ml/target.ts";

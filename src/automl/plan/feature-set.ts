@@ -2,7 +2,7 @@
 import { InputError } from "../../data/input-error.ts";
 import { hashTable } from "../../data/profile/duplicates.ts";
 import { labelKey, type Notice, schemaOf, type Table } from "../../data/table.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { sequence } from "../../math/arrays.ts";
 import type { ProblemSpec } from "../../ml/evaluation/problem.ts";
 import { checkFormula, type Formula, type FormulaScope, readsOtherRows } from "../../ml/formulas/check.ts";

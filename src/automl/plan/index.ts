@@ -4,7 +4,7 @@ import { requireColumn } from "../../data/column-access.ts";
 import { InputError } from "../../data/input-error.ts";
 import { countColumn } from "../../data/profile/counts.ts";
 import type { Notice, Table } from "../../data/table.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { take } from "../../math/arrays.ts";
 import type { Fold } from "../../ml/evaluation/job.ts";
 import { type ProblemRows, type ProblemSpec, readProblem } from "../../ml/evaluation/problem.ts";

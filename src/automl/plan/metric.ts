@@ -1,6 +1,6 @@
 import { InputError } from "../../data/input-error.ts";
 import type { Notice } from "../../data/table.ts";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import { parseCustomMetric } from "../../ml/metrics/custom-name.ts";
 import { DEFAULT_METRICS, metrics, metricsFor } from "../../ml/metrics/index.ts";
 import type { Metric } from "../../ml/metrics/metric.ts";

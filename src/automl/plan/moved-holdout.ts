@@ -1,7 +1,7 @@
 // A search reads the targets of its training rows. Under another split, some of those rows are in the holdout.
 
 import type { Notice } from "../../data/table.ts";
-import { quoteSome } from "../../format/text.ts";
+import { quoteSome } from "../../format/index.ts";
 import type { Fold } from "../../ml/evaluation/job.ts";
 import type { FeatureSetting } from "../feature-settings.ts";
 

@@ -1,7 +1,7 @@
 // What each spec's search may vary, and what its trials cost.
 
 import { InputError } from "../../data/input-error.ts";
-import { quote, quoteSome } from "../../format/text.ts";
+import { quote, quoteSome } from "../../format/index.ts";
 import { Random } from "../../math/random.ts";
 import { mean, sum } from "../../math/statistics.ts";
 import type { Fold } from "../../ml/evaluation/job.ts";

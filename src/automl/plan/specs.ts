@@ -3,7 +3,7 @@
 import { InputError } from "../../data/input-error.ts";
 import type { ColumnCounts } from "../../data/profile/counts.ts";
 import type { Notice } from "../../data/table.ts";
-import { counted, quoteSome } from "../../format/text.ts";
+import { counted, quoteSome } from "../../format/index.ts";
 import {
   estimateText,
   estimateWidth,

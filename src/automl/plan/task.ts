@@ -1,7 +1,7 @@
 // Decides between classification and regression, where the target's values allow either.
 import { InputError } from "../../data/input-error.ts";
 import type { Column, Notice } from "../../data/table.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { sortedPresent } from "../../math/arrays.ts";
 import { countDistinct } from "../../math/statistics.ts";
 import { parseCustomMetric } from "../../ml/metrics/custom-name.ts";

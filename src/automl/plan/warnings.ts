@@ -3,8 +3,7 @@
 import { nameInWords } from "../../data/names.ts";
 import type { ColumnCounts } from "../../data/profile/counts.ts";
 import { type Column, findColumn, type Notice, type Table } from "../../data/table.ts";
-import { formatCount, percent } from "../../format/numbers.ts";
-import { counted, quote, quoteSome } from "../../format/text.ts";
+import { counted, formatCount, percent, quote, quoteSome } from "../../format/index.ts";
 import { take, tally } from "../../math/arrays.ts";
 import { deriveSeed, Random } from "../../math/random.ts";
 import type { Fold } from "../../ml/evaluation/job.ts";

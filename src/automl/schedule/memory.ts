@@ -1,6 +1,6 @@
 // How much memory a run's workers and caches may take. A job runner sizes its own cache of prepared folds.
 import type { Table } from "../../data/table.ts";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import { estimateBytes } from "../../ml/evaluation/byte-cache.ts";
 
 interface Machine {

@@ -1,7 +1,6 @@
 // How many rows a model may train on, given the time and the memory that it would take.
 
-import { formatSeconds } from "../../format/durations.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatSeconds } from "../../format/index.ts";
 import type { TermCounts } from "../../ml/features/text/spec.ts";
 import { models } from "../../ml/models/index.ts";
 import type { Model } from "../../ml/models/model.ts";

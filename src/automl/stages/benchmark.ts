@@ -1,8 +1,7 @@
 // A benchmark, which is a saved model or a pinned leaderboard row, wins unless the run finds something better.
 import { messageOf } from "../../data/input-error.ts";
 import { yieldToEventLoop } from "../../data/yielding.ts";
-import { formatScore } from "../../format/scores.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatScore } from "../../format/index.ts";
 import { take } from "../../math/arrays.ts";
 import { assemblePredictions } from "../../ml/ensemble/predictor.ts";
 import type { Fold } from "../../ml/evaluation/job.ts";

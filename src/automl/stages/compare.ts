@@ -1,6 +1,6 @@
 // Cross-validates every spec at its own parameters.
 import { messageOf } from "../../data/input-error.ts";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import { take } from "../../math/arrays.ts";
 import { predictBaseline } from "../../ml/evaluation/baseline.ts";
 import type { JobResult } from "../../ml/evaluation/job.ts";

@@ -1,6 +1,5 @@
 // A selected model is trained twice in the same way: on the training rows to be scored, and on all rows to be saved.
-import { formatCount } from "../../format/numbers.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatCount } from "../../format/index.ts";
 import { sum } from "../../math/statistics.ts";
 import { assemblePredictions, type Predictor } from "../../ml/ensemble/predictor.ts";
 import { type Fold, foldOf, type JobResult } from "../../ml/evaluation/job.ts";

@@ -1,7 +1,6 @@
 // Scores the winner on the holdout, and gives the verdict on whether it beats the baseline.
 
-import { formatScore } from "../../format/scores.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatScore } from "../../format/index.ts";
 import { take } from "../../math/arrays.ts";
 import { deriveSeed } from "../../math/random.ts";
 import { mean, variance } from "../../math/statistics.ts";

@@ -1,6 +1,6 @@
 // Makes, orders and rates the rows of the leaderboard.
 
-import { formatScore } from "../../format/scores.ts";
+import { formatScore } from "../../format/index.ts";
 import { mean } from "../../math/statistics.ts";
 import type { JobResult } from "../../ml/evaluation/job.ts";
 import { selectors } from "../../ml/evaluation/selectors.ts";

@@ -1,4 +1,4 @@
-import { formatScore } from "../../format/scores.ts";
+import { formatScore } from "../../format/index.ts";
 import { deriveSeed } from "../../math/random.ts";
 import { mean } from "../../math/statistics.ts";
 import type { JobResult } from "../../ml/evaluation/job.ts";

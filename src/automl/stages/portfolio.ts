@@ -1,6 +1,6 @@
 // Zero-shot tuning: a few strong, diverse presets, which early in a run gain more than any search.
 import { messageOf } from "../../data/input-error.ts";
-import { formatScore } from "../../format/scores.ts";
+import { formatScore } from "../../format/index.ts";
 import { take } from "../../math/arrays.ts";
 import { skewness, sum } from "../../math/statistics.ts";
 import { portfolioFor } from "../../ml/models/portfolio.ts";

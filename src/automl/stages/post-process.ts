@@ -1,5 +1,5 @@
 // Bounds a regressor's predictions. Calibrates a classifier and tunes its threshold, where cross-validation shows a gain.
-import { formatScore } from "../../format/scores.ts";
+import { formatScore } from "../../format/index.ts";
 import {
   applyPostProcessing,
   fitCalibration,

@@ -1,6 +1,6 @@
 // Scores the winner on the holdout, once, and refits it on all rows.
 import { InputError, messageOf } from "../../data/input-error.ts";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { type SelectedModel, toStoredPipeline } from "../model-spec.ts";
 import { ENSEMBLE } from "../row-names.ts";

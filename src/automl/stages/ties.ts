@@ -1,6 +1,6 @@
 // Finds the models that the folds cannot tell from the best.
 
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import { mean } from "../../math/statistics.ts";
 import { holmCorrection, significanceTests } from "../../ml/evaluation/significance.ts";
 import { merit } from "../../ml/metrics/metric.ts";

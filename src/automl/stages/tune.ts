@@ -1,5 +1,5 @@
 // Decides which studies there are and how many trials each gets, and runs them.
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import { indexOfMax } from "../../math/arrays.ts";
 import { sum } from "../../math/statistics.ts";
 import { type EvaluatedModel, withoutRepeats } from "../model-spec.ts";

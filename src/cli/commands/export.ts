@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { InputError } from "../../data/input-error.ts";
 import { toOnnx } from "../../export/onnx/index.ts";
 import { inputsOf, outputPorts } from "../../export/onnx/ports.ts";
-import { counted, quote } from "../../format/text.ts";
+import { counted, quote } from "../../format/index.ts";
 import type { TrainedModel } from "../../model/file/index.ts";
 import { readModel } from "../files.ts";
 import { printReport } from "../output.ts";

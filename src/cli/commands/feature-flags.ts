@@ -5,7 +5,7 @@ import { ENGINES, SELECTION_METHODS, searchSchema } from "../../automl/feature-s
 import { InputError } from "../../data/input-error.ts";
 import { readTable } from "../../data/read-table.ts";
 import type { Table } from "../../data/table.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { loadSource } from "../files.ts";
 import { commaList, repeatable, toNumber, withoutUndefined } from "../flags.ts";
 import { appendDefaults } from "../help-text.ts";

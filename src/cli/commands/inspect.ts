@@ -3,7 +3,7 @@ import { countColumn } from "../../data/profile/counts.ts";
 import type { Detected } from "../../data/read-options.ts";
 import { readTable } from "../../data/read-table.ts";
 import { cellValue } from "../../data/values.ts";
-import { counted, quoteSome } from "../../format/text.ts";
+import { counted, quoteSome } from "../../format/index.ts";
 import { suggestTarget } from "../../ml/target-column.ts";
 import { loadPluginFiles, loadSource } from "../files.ts";
 import {

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import { driftWarnings } from "../../model/prediction/drift-report.ts";
 import { DEFAULT_LEVEL, formatLevel } from "../../model/prediction/level.ts";
 import { predictSource, writePredictions } from "../../model/prediction/predict.ts";

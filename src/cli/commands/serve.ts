@@ -4,7 +4,7 @@ import type { AddressInfo } from "node:net";
 import { fileURLToPath } from "node:url";
 import type { Command } from "commander";
 import { InputError } from "../../data/input-error.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { appFiles } from "../app-server.ts";
 import { toWholeNumber } from "../flags.ts";
 import { printReport } from "../output.ts";

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { writeTransformed } from "../../automl/features/transformed.ts";
 import type { Notice } from "../../data/table.ts";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import { addTableOutputFlag } from "../flags.ts";
 import { printReport } from "../output.ts";
 import { commandInputs } from "../writing/inputs.ts";

@@ -3,7 +3,7 @@ import type { Stats } from "node:fs";
 import { lstat, mkdir, rename, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { InputError } from "../../data/input-error.ts";
-import { quoteSome } from "../../format/text.ts";
+import { quoteSome } from "../../format/index.ts";
 import { unlessMissing, withFileErrors } from "../files.ts";
 import { type Checksums, checksumOf, readChecksums, writeChecksums } from "./checksums.ts";
 import { findInput, type InputFile, refuseToOverwrite } from "./inputs.ts";

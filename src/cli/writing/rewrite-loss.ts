@@ -10,7 +10,7 @@ import type { ScanControl } from "../../data/scan-rows.ts";
 import { scanRows } from "../../data/scan-rows.ts";
 import { isBlank } from "../../data/typing/clean-text.ts";
 import type { Writer } from "../../data/writers/writer.ts";
-import { counted, quote, quoteSome } from "../../format/text.ts";
+import { counted, quote, quoteSome } from "../../format/index.ts";
 
 /** The parts of a workbook that hold only cells and their formatting. */
 const PLAIN_PART =

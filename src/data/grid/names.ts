@@ -1,4 +1,4 @@
-import { counted, quote, quoteSome } from "../../format/text.ts";
+import { counted, quote, quoteSome } from "../../format/index.ts";
 import type { Cell } from "../cell.ts";
 import type { Notice } from "../table.ts";
 import { cellText } from "../typing/clean-text.ts";

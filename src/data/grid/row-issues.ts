@@ -1,5 +1,4 @@
-import { formatCount } from "../../format/numbers.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatCount } from "../../format/index.ts";
 import type { Notice } from "../table.ts";
 import { columnTypes } from "./cell-types.ts";
 import type { Layout } from "./layout.ts";

@@ -1,5 +1,5 @@
 // Visual formatting of sheets (merged cells, group headings, spacer columns), which is undone or reported.
-import { counted, quote, quoteSome } from "../../format/text.ts";
+import { counted, quote, quoteSome } from "../../format/index.ts";
 import type { Cell } from "../cell.ts";
 import type { MergedDown } from "../readers/reader.ts";
 import type { Notice } from "../table.ts";

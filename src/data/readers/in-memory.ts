@@ -1,5 +1,4 @@
-import { formatCount } from "../../format/numbers.ts";
-import { counted, quote } from "../../format/text.ts";
+import { counted, formatCount, quote } from "../../format/index.ts";
 import type { Cell } from "../cell.ts";
 import { InputError } from "../input-error.ts";
 import { checkShape } from "../limits.ts";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { InputError } from "../input-error.ts";
 import type { DataFile } from "../readers/reader.ts";
 import { fetchDataFile } from "./fetch-data-file.ts";

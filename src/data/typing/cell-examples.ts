@@ -1,4 +1,4 @@
-import { quoteSome } from "../../format/text.ts";
+import { quoteSome } from "../../format/index.ts";
 
 const MAX_EXAMPLES = 4;
 const MAX_SHOWN = 3;

@@ -1,5 +1,4 @@
-import { DAY_MS, MINUTE_MS } from "../../format/dates.ts";
-import { quote } from "../../format/text.ts";
+import { DAY_MS, MINUTE_MS, quote } from "../../format/index.ts";
 import type { Cell } from "../cell.ts";
 import { addCount, mostFrequent } from "../frequencies.ts";
 import type { CellFormat, Notice } from "../table.ts";

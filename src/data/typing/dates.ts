@@ -1,4 +1,4 @@
-import { DAY_MS, MINUTE_MS } from "../../format/dates.ts";
+import { DAY_MS, MINUTE_MS } from "../../format/index.ts";
 
 /** Two-digit years run from this one, as in POSIX, unless their column shows otherwise. */
 export const DEFAULT_FIRST_YEAR = 1969;

@@ -1,4 +1,4 @@
-import { counted, quote, quoteSome } from "../../format/text.ts";
+import { counted, quote, quoteSome } from "../../format/index.ts";
 import { InputError } from "../input-error.ts";
 import type { CellFormat, Column, ColumnKind, Notice } from "../table.ts";
 import { parseBoolean, parseKnownBoolean } from "./booleans.ts";

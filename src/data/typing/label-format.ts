@@ -1,5 +1,5 @@
 // How labels write yes and no, and how far they pad codes with zeros.
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import type { CellFormat } from "../table.ts";
 import { arePair, parseKnownBoolean } from "./booleans.ts";
 import { matchKey } from "./match-key.ts";

@@ -1,5 +1,5 @@
 // Cells that do not match their column's format, and how they were read.
-import { counted, quote } from "../../format/text.ts";
+import { counted, quote } from "../../format/index.ts";
 import type { Notice } from "../table.ts";
 import { CellExamples, examplesOf, suchAs } from "./cell-examples.ts";
 import type { ColumnPlan } from "./column-plan.ts";

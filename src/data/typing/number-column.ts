@@ -1,4 +1,4 @@
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { InputError } from "../input-error.ts";
 import { type CellFormat, DATE_ORDERS, type NumberColumn } from "../table.ts";
 import { cellText, isoDate } from "./clean-text.ts";

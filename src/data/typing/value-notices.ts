@@ -1,4 +1,4 @@
-import { counted, quote, quoteSome } from "../../format/text.ts";
+import { counted, quote, quoteSome } from "../../format/index.ts";
 import type { Notice } from "../table.ts";
 import { type CellExamples, examplesOf, suchAs } from "./cell-examples.ts";
 import { isoDate } from "./clean-text.ts";

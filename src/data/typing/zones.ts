@@ -1,5 +1,5 @@
 // A zone is an IANA name or a fixed offset such as "-08:00". Offsets are minutes east of UTC.
-import { DAY_MS, MINUTE_MS } from "../../format/dates.ts";
+import { DAY_MS, MINUTE_MS } from "../../format/index.ts";
 
 /** One for each widely used pair of offsets and rule of daylight saving. The first that fits is taken. */
 const DAYLIGHT_ZONES = `

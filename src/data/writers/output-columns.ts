@@ -1,4 +1,4 @@
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import type { Cell } from "../cell.ts";
 import { InputError } from "../input-error.ts";
 import { areNumbers } from "./numerals.ts";

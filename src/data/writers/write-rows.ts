@@ -1,4 +1,4 @@
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { InputError } from "../input-error.ts";
 import { Registry } from "../registry.ts";
 import type { RowBatches, WriteOptions, Writer } from "./writer.ts";

@@ -1,5 +1,4 @@
-import { DAY_MS } from "../../format/dates.ts";
-import { counted, quote } from "../../format/text.ts";
+import { counted, DAY_MS, quote } from "../../format/index.ts";
 import type { Cell } from "../cell.ts";
 import { InputError } from "../input-error.ts";
 import { rowsPerBatch } from "../readers/batches.ts";

@@ -1,7 +1,6 @@
 import { describeGuarding, looksLikeFormula } from "../../data/formula-guard.ts";
 import { delimitedField } from "../../data/writers/delimited.ts";
-import { formatTrimmed } from "../../format/scores.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatTrimmed } from "../../format/index.ts";
 import {
   type Artefact,
   type ArtefactPreview,

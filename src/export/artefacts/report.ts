@@ -1,9 +1,13 @@
 import { labelWithClass } from "../../automl/metric-label.ts";
 import type { RunResult } from "../../automl/result.ts";
-import { formatSeconds } from "../../format/durations.ts";
-import { formatCount } from "../../format/numbers.ts";
-import { formatMeanAndStd, scoreOrBlank } from "../../format/scores.ts";
-import { counted, quote } from "../../format/text.ts";
+import {
+  counted,
+  formatCount,
+  formatMeanAndStd,
+  formatSeconds,
+  quote,
+  scoreOrBlank,
+} from "../../format/index.ts";
 import { metrics } from "../../ml/metrics/index.ts";
 import { winnerSubgroups } from "../analysis.ts";
 import type { Artefact, ArtefactSource } from "../artefact.ts";

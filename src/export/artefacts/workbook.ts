@@ -1,6 +1,6 @@
 import type { RunResult } from "../../automl/result.ts";
 import { type SheetCell, type StyledSheet, styledWorkbook } from "../../data/writers/styled-workbook.ts";
-import { formatTrimmed } from "../../format/scores.ts";
+import { formatTrimmed } from "../../format/index.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { type Artefact, previewDocument } from "../artefact.ts";
 import { paragraph, section, table } from "../document/document.ts";

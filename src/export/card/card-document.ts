@@ -1,5 +1,4 @@
-import { formatCount, percent } from "../../format/numbers.ts";
-import { counted, quoteSome } from "../../format/text.ts";
+import { counted, formatCount, percent, quoteSome } from "../../format/index.ts";
 import type { ArtefactSource } from "../artefact.ts";
 import {
   type Block,

@@ -3,7 +3,7 @@
 import { KIND_TITLES } from "../../automl/diagnosis.ts";
 import { SAVED_BENCHMARK } from "../../automl/row-names.ts";
 import { VERSION } from "../../automl/version.ts";
-import { counted, quote, quoteSome } from "../../format/text.ts";
+import { counted, quote, quoteSome } from "../../format/index.ts";
 import { take, tally } from "../../math/arrays.ts";
 import { taskOf } from "../../ml/target.ts";
 import { winnerSubgroups } from "../analysis.ts";

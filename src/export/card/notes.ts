@@ -1,5 +1,5 @@
 import { InputError } from "../../data/input-error.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { CARD_FIELDS, type CardField, type CardNotes, MAX_NOTE_LENGTH } from "./fields.ts";
 
 export const CARD_FORMAT = { format: "tabfit-model-card", version: 1 } as const;

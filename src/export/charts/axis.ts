@@ -1,4 +1,4 @@
-import { formatTrimmed } from "../../format/scores.ts";
+import { formatTrimmed } from "../../format/index.ts";
 
 /** The width of every half-page chart, so that their text has the same size. */
 export const WIDTH = 440;

@@ -1,4 +1,4 @@
-import { truncate } from "../../format/text.ts";
+import { truncate } from "../../format/index.ts";
 import { type Markup, markup } from "../document/markup.ts";
 import { WIDTH } from "./axis.ts";
 import { canvas } from "./canvas.ts";

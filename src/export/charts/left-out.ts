@@ -1,4 +1,4 @@
-import { scoreOrBlank } from "../../format/scores.ts";
+import { scoreOrBlank } from "../../format/index.ts";
 
 const MAX_NAMED = 3;
 

@@ -1,5 +1,5 @@
 // What every report is made of. All of its strings are plain text: the renderers alone escape them.
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import type { Markup } from "./markup.ts";
 
 export interface TableBlock {

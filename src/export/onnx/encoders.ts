@@ -1,6 +1,6 @@
 // The column encoders as graph nodes. Each turns one input vector into that column's features.
 
-import { DAY_MS } from "../../format/dates.ts";
+import { DAY_MS } from "../../format/index.ts";
 import { sequence } from "../../math/arrays.ts";
 import { cos } from "../../math/elementary.ts";
 import type { EncoderName, TextEncoderName } from "../../ml/features/encoders/index.ts";

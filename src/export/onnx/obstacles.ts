@@ -1,4 +1,4 @@
-import { quote, quoteSome } from "../../format/text.ts";
+import { quote, quoteSome } from "../../format/index.ts";
 import { readsText } from "../../ml/features/encoders/index.ts";
 import type { FeatureSpec } from "../../ml/features/plan.ts";
 import { models } from "../../ml/models/index.ts";

@@ -5,7 +5,7 @@ import { bestSettingOf } from "../../automl/completed-run.ts";
 import type { EvaluatedModel } from "../../automl/model-spec.ts";
 import { rankByScore } from "../../automl/model-spec.ts";
 import { BASELINE, ENSEMBLE } from "../../automl/row-names.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { errorMetrics } from "../../ml/metrics/errors.ts";
 import { DEFAULT_METRICS, metrics } from "../../ml/metrics/index.ts";
 import { labelMetrics } from "../../ml/metrics/labels.ts";

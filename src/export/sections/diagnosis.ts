@@ -1,6 +1,6 @@
 import { type Check, KIND_TITLES } from "../../automl/diagnosis.ts";
 import type { RunResult } from "../../automl/result.ts";
-import { percent } from "../../format/numbers.ts";
+import { percent } from "../../format/index.ts";
 import { aside, heading, list, paragraph, type Section, section, table } from "../document/document.ts";
 
 const OUTCOMES: Record<Check["outcome"], string> = {

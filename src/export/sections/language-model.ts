@@ -1,7 +1,6 @@
 import type { Proposal } from "../../automl/llm-report.ts";
 import type { RunResult } from "../../automl/result.ts";
-import { formatCount } from "../../format/numbers.ts";
-import { scoreOrBlank } from "../../format/scores.ts";
+import { formatCount, scoreOrBlank } from "../../format/index.ts";
 import type { Prose } from "../../llm/prompts/prose.ts";
 import {
   facts,

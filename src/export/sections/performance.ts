@@ -1,9 +1,7 @@
 import type { PermutationImportance } from "../../analysis/inspection/importance.ts";
 import type { ModelPerformance } from "../../analysis/inspection/performance.ts";
 import type { PlanSummary } from "../../automl/result.ts";
-import { formatCount, percent } from "../../format/numbers.ts";
-import { formatTrimmed, scoreOrBlank } from "../../format/scores.ts";
-import { counted, quote } from "../../format/text.ts";
+import { counted, formatCount, formatTrimmed, percent, quote, scoreOrBlank } from "../../format/index.ts";
 import { sum } from "../../math/statistics.ts";
 import type { ClassCurves, Curve } from "../../ml/insight/curves.ts";
 import type { ResidualSummary } from "../../ml/insight/residuals.ts";

@@ -1,6 +1,5 @@
 import type { PlanSummary } from "../../automl/result.ts";
-import { formatCount } from "../../format/numbers.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatCount } from "../../format/index.ts";
 import type { ArtefactSource } from "../artefact.ts";
 import { aside, facts, heading, list, type Section, section, table } from "../document/document.ts";
 import { MAX_FITTED_CELLS, winnerPreprocessing } from "../prepared-rows.ts";

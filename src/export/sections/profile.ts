@@ -4,10 +4,14 @@ import { tableCorrelations } from "../../data/profile/associations.ts";
 import { countColumn } from "../../data/profile/counts.ts";
 import { summarizeNumbers, topValues } from "../../data/profile/distribution.ts";
 import type { Column, Table } from "../../data/table.ts";
-import { formatDay } from "../../format/dates.ts";
-import { formatCount, percent } from "../../format/numbers.ts";
-import { formatCorrelation, formatTrimmed } from "../../format/scores.ts";
-import { counted } from "../../format/text.ts";
+import {
+  counted,
+  formatCorrelation,
+  formatCount,
+  formatDay,
+  formatTrimmed,
+  percent,
+} from "../../format/index.ts";
 import { sequence, take } from "../../math/arrays.ts";
 import { Random } from "../../math/random.ts";
 import type { ArtefactSource } from "../artefact.ts";

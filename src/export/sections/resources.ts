@@ -1,6 +1,11 @@
-import { formatSeconds } from "../../format/durations.ts";
-import { formatBytes, formatCount, percent } from "../../format/numbers.ts";
-import { capitalised, counted } from "../../format/text.ts";
+import {
+  capitalised,
+  counted,
+  formatBytes,
+  formatCount,
+  formatSeconds,
+  percent,
+} from "../../format/index.ts";
 import { aside, facts, type Section, section, table } from "../document/document.ts";
 import type { Resources } from "../resources.ts";
 

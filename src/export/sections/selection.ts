@@ -2,9 +2,7 @@ import { withoutOutliers } from "../../automl/outlier-rows.ts";
 import type { RunResult } from "../../automl/result.ts";
 import { ENSEMBLE } from "../../automl/row-names.ts";
 import { describeTie } from "../../automl/tie-label.ts";
-import { formatSeconds } from "../../format/durations.ts";
-import { formatP } from "../../format/numbers.ts";
-import { formatMeanAndStd, scoreOrBlank } from "../../format/scores.ts";
+import { formatMeanAndStd, formatP, formatSeconds, scoreOrBlank } from "../../format/index.ts";
 import { intervals } from "../charts/bars.ts";
 import { describeLeftOut } from "../charts/left-out.ts";
 import {

@@ -1,8 +1,6 @@
 import type { SubgroupScores } from "../../analysis/inspection/subgroup-scores.ts";
 import type { PlanSummary } from "../../automl/result.ts";
-import { formatCount } from "../../format/numbers.ts";
-import { scoreOrBlank, scoreOrDash } from "../../format/scores.ts";
-import { quote } from "../../format/text.ts";
+import { formatCount, quote, scoreOrBlank, scoreOrDash } from "../../format/index.ts";
 import type { Attempt } from "../analysis.ts";
 import { aside, type Block, heading, present, table } from "../document/document.ts";
 import { labelOf } from "./outcome.ts";

@@ -1,7 +1,5 @@
 import type { RunResult, Tuning } from "../../automl/result.ts";
-import { formatCount, percent } from "../../format/numbers.ts";
-import { formatMeanAndStd, scoreOrBlank } from "../../format/scores.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatCount, formatMeanAndStd, percent, scoreOrBlank } from "../../format/index.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { choicesOf, type Dimension, isRange } from "../../ml/search/space.ts";
 import { filterTrials, trialScore } from "../../ml/search/trial-filter.ts";

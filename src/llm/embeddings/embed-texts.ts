@@ -1,6 +1,6 @@
 // Embeds texts in batches, each only once, with the retries of any other request.
 import { InputError } from "../../data/input-error.ts";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import { mixBits } from "../../math/hash.ts";
 import { sleep } from "../abortable.ts";
 import { attemptRequest, MAX_RETRY_SECONDS, RETRY_SECONDS } from "../ask.ts";

@@ -3,7 +3,7 @@
 import type { ReadOptions } from "../../data/read-options.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import type { ColumnSchema } from "../../data/table.ts";
-import { quoteSome } from "../../format/text.ts";
+import { quoteSome } from "../../format/index.ts";
 
 export interface Embedding {
   provider: string;

@@ -1,7 +1,7 @@
 // Everything that a prompt may say about a table. A DatasetSummary never holds what the user has not shared.
 
 import type { ColumnKind } from "../../data/table.ts";
-import { percent } from "../../format/numbers.ts";
+import { percent } from "../../format/index.ts";
 import type { Task } from "../../ml/target.ts";
 import { estimateTokens } from "../tokens.ts";
 import { linesWithin, promptNumber, promptQuote } from "./prompt-text.ts";

@@ -1,7 +1,7 @@
 import { requireColumn } from "../../data/column-access.ts";
 import { InputError } from "../../data/input-error.ts";
 import type { Column, Table } from "../../data/table.ts";
-import { quote, quoteSome } from "../../format/text.ts";
+import { quote, quoteSome } from "../../format/index.ts";
 import { take } from "../../math/arrays.ts";
 import { discretize } from "../../math/information.ts";
 import type { NamedFormula } from "../formulas/derived.ts";

@@ -2,7 +2,7 @@
 
 import type { ColumnCounts } from "../../data/profile/counts.ts";
 import type { ColumnKind } from "../../data/table.ts";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import { sum } from "../../math/statistics.ts";
 import type { Target } from "../target.ts";
 import { type ClusterSettings, checkClusterSources } from "./clusters/settings.ts";

@@ -1,7 +1,7 @@
 // Rejects a formula that cannot be evaluated, or that would leak its own row's target.
 
 import { type ColumnSchema, labelKey } from "../../data/table.ts";
-import { quote, quoteSome } from "../../format/text.ts";
+import { quote, quoteSome } from "../../format/index.ts";
 import { FUNCTIONS, type FunctionFamily, isOperator, type ParameterKind, usageOf } from "./functions.ts";
 import { type CallNode, type FormulaNode, formulaErrorAt, nameInFormula, parseFormula } from "./parse.ts";
 

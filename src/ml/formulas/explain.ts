@@ -1,4 +1,4 @@
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { definitionOf } from "./functions.ts";
 import type { FormulaNode } from "./parse.ts";
 

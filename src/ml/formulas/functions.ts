@@ -1,6 +1,6 @@
 // Every operator and function of the language. The checker, the interpreter and the explanations all read this list.
 
-import { DAY_MS } from "../../format/dates.ts";
+import { DAY_MS } from "../../format/index.ts";
 import { clamp, cos, exp, log, log1p, pow } from "../../math/elementary.ts";
 import { mean, median, standardDeviation, sum } from "../../math/statistics.ts";
 import type { Statistic } from "./running-statistics.ts";

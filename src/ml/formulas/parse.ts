@@ -1,6 +1,6 @@
 // A precedence-climbing parser. Nothing in a formula is ever evaluated as JavaScript.
 import { InputError } from "../../data/input-error.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 
 /** `at` is where it stands in the text. Operators are calls too. */
 export type FormulaNode = { at: number } & (

@@ -1,7 +1,7 @@
 // The top of a tree in words, with its cuts in the columns' own units.
 import type { LabelColumn, Table } from "../../data/table.ts";
 import { isoDate } from "../../data/typing/clean-text.ts";
-import { DAY_MS } from "../../format/dates.ts";
+import { DAY_MS } from "../../format/index.ts";
 import { indexOfMax, sequence, take, tally } from "../../math/arrays.ts";
 import { mean } from "../../math/statistics.ts";
 import { type BinnedMatrix, binsOf } from "../features/bins.ts";

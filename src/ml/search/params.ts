@@ -1,5 +1,5 @@
 import { InputError } from "../../data/input-error.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 
 export type ParamValue = number | string | boolean | null | readonly number[];
 export type Params = Record<string, ParamValue>;

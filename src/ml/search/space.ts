@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { InputError } from "../../data/input-error.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { clamp, exp, log } from "../../math/elementary.ts";
 import type { Random } from "../../math/random.ts";
 import { checkParams, type ParamDefinitions, type Params, type ParamValue } from "./params.ts";

@@ -1,5 +1,4 @@
-import { formatScore } from "../../format/scores.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatScore } from "../../format/index.ts";
 import type { ModelInfo } from "./index.ts";
 
 /** The best available statement of a saved model's score: the holdout verdict, or else its cross-validation. */

@@ -1,7 +1,7 @@
 import { InputError } from "../../data/input-error.ts";
 import { matchNames, matchNotices } from "../../data/match-names.ts";
 import type { Notice, Table } from "../../data/table.ts";
-import { counted, quoteSome } from "../../format/text.ts";
+import { counted, quoteSome } from "../../format/index.ts";
 import { adviceOnEmbeddings } from "../../llm/embeddings/embedding-columns.ts";
 
 /** The table's columns that match `names`, renamed to them. `matchNames` says how a name may differ. */

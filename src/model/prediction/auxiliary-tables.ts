@@ -3,7 +3,7 @@ import { InputError } from "../../data/input-error.ts";
 import { readTable } from "../../data/read-table.ts";
 import type { DataSource } from "../../data/readers/open.ts";
 import type { ColumnSchema, Notice, Table } from "../../data/table.ts";
-import { quote, quoteSome } from "../../format/text.ts";
+import { quote, quoteSome } from "../../format/index.ts";
 import { withColumns } from "../../ml/formulas/derived.ts";
 import { replayFeatures } from "../derivation.ts";
 import type { ModelInfo } from "../file/index.ts";

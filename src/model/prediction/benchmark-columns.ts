@@ -4,7 +4,7 @@ import { InputError } from "../../data/input-error.ts";
 import type { Column, Notice, Table } from "../../data/table.ts";
 import { respell } from "../../data/typing/label-format.ts";
 import { unitConverter } from "../../data/typing/units.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import type { Predictions } from "../../ml/target.ts";
 import type { ModelInfo } from "../file/index.ts";
 import { alignColumns } from "./align.ts";

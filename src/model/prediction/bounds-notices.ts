@@ -1,6 +1,5 @@
 import type { Notice } from "../../data/table.ts";
-import { nameRows } from "../../format/rows.ts";
-import { quote } from "../../format/text.ts";
+import { nameRows, quote } from "../../format/index.ts";
 import { indicesWhere } from "../../math/arrays.ts";
 import type { TrainedModel } from "../file/index.ts";
 

@@ -1,5 +1,5 @@
 import type { Table } from "../../data/table.ts";
-import { counted, quoteSome } from "../../format/text.ts";
+import { counted, quoteSome } from "../../format/index.ts";
 import { type Drift, findDrift, MIN_DRIFT_ROWS } from "../../ml/insight/reliability/drift.ts";
 import type { TrainedModel } from "../file/index.ts";
 

@@ -1,5 +1,5 @@
 import { InputError } from "../../data/input-error.ts";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import { intervalAround } from "../../ml/insight/reliability/conformal.ts";
 import { withinBounds } from "../../ml/target-bounds.ts";
 import type { TrainedModel } from "../file/index.ts";

@@ -2,8 +2,7 @@
 
 import { type Column, isMissing, type Notice, type Table } from "../../data/table.ts";
 import { asLabels } from "../../data/values.ts";
-import { nameRows } from "../../format/rows.ts";
-import { quote, quoteSome } from "../../format/text.ts";
+import { nameRows, quote, quoteSome } from "../../format/index.ts";
 import { indicesWhere } from "../../math/arrays.ts";
 import type { Levels } from "../../ml/features/encoders/levels.ts";
 import { levelsAt, UNSEEN } from "../../ml/features/encoders/levels.ts";

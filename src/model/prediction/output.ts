@@ -3,7 +3,7 @@ import { uniqueName } from "../../data/names.ts";
 import { labelKey, type Notice, type Table } from "../../data/table.ts";
 import { labelHint, passthroughHint } from "../../data/writers/numerals.ts";
 import type { ColumnHint } from "../../data/writers/writer.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { labelAt, type Predictions } from "../../ml/target.ts";
 import type { ModelInfo } from "../file/index.ts";
 import type { Intervals } from "./intervals.ts";

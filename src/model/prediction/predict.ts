@@ -7,7 +7,7 @@ import { scanRows } from "../../data/scan-rows.ts";
 import { isMissing, type Notice, type Table } from "../../data/table.ts";
 import { writeRows } from "../../data/writers/write-rows.ts";
 import type { WriteOptions } from "../../data/writers/writer.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { indicesWhere, sequence } from "../../math/arrays.ts";
 import { predictWith } from "../../ml/ensemble/predictor.ts";
 import { type Predictions, predictionWidth, withTask } from "../../ml/target.ts";

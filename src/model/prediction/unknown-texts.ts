@@ -1,8 +1,7 @@
 // New texts that a model can make nothing of, such as those in another language.
 
 import type { Column, Notice } from "../../data/table.ts";
-import { nameRows } from "../../format/rows.ts";
-import { quote } from "../../format/text.ts";
+import { nameRows, quote } from "../../format/index.ts";
 import { readsText } from "../../ml/features/encoders/index.ts";
 import type { FittedFeatures } from "../../ml/features/pipeline.ts";
 import { textsAt, type Vocabularies } from "../../ml/features/text/terms.ts";

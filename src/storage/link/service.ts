@@ -1,7 +1,7 @@
 import { type Config, configSchema } from "../../automl/config.ts";
 import { checkSettings } from "../../data/check-settings.ts";
 import { InputError } from "../../data/input-error.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { LINK_PREFIX, LINK_VERSION, MAX_LINK_CHARACTERS, PERSONAL_SETTINGS } from "./format.ts";
 
 const DAMAGED = "It is cut short or damaged. Ask for it again, and copy the whole of it.";

@@ -3,7 +3,7 @@ import { messageOf } from "../../data/input-error.ts";
 import { delimitedWriter } from "../../data/writers/delimited.ts";
 import { serializeCell } from "../../data/writers/serialize-cell.ts";
 import { type WrittenFile, withNotices } from "../../data/writers/writer.ts";
-import { formatNumber } from "../../format/numbers.ts";
+import { formatNumber } from "../../format/index.ts";
 import { IconButton } from "../controls/button.tsx";
 import { DataTable } from "../controls/data-table.tsx";
 import { DownloadButton } from "../controls/download-button.tsx";

@@ -1,5 +1,5 @@
 import type { Data, Layout, LayoutAxis } from "plotly.js";
-import { truncate } from "../../format/text.ts";
+import { truncate } from "../../format/index.ts";
 
 /** Blue, orange and grey stay apart under every common colour blindness. Marks differ in shape too. */
 const TOKENS = ["accent", "contrast", "neutral", "text", "muted", "line", "surface", "sunken"] as const;

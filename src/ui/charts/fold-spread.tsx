@@ -1,5 +1,5 @@
 import type { Data } from "plotly.js";
-import { formatScore, formatSpread } from "../../format/scores.ts";
+import { formatScore, formatSpread } from "../../format/index.ts";
 import type { FoldScores } from "../../ml/search/study.ts";
 import { Chart } from "./chart.tsx";
 import { categoryYAxis, type DrawContext, escapeLabel, type PlotlyFigure } from "./figure.ts";

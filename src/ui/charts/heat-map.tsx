@@ -1,5 +1,5 @@
 import type { Data, LayoutAxis } from "plotly.js";
-import { formatCorrelation } from "../../format/scores.ts";
+import { formatCorrelation } from "../../format/index.ts";
 import { Chart } from "./chart.tsx";
 import {
   categoryAxis,

@@ -1,6 +1,5 @@
 import type { NumberSummary } from "../../data/profile/distribution.ts";
-import { formatNumber } from "../../format/numbers.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatNumber } from "../../format/index.ts";
 import type { ChartSpec } from "./chart-spec.ts";
 import { BUTTON_MARGIN } from "./figure.ts";
 

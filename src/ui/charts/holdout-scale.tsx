@@ -1,5 +1,5 @@
 import "./holdout-scale.css";
-import { formatScore } from "../../format/scores.ts";
+import { formatScore } from "../../format/index.ts";
 import type { Holdout } from "../../model/holdout.ts";
 import { ChartFrame } from "./chart-frame.tsx";
 import type { ChartSpec } from "./chart-spec.ts";

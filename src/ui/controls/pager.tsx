@@ -1,5 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { formatCount } from "../../format/numbers.ts";
+import { formatCount } from "../../format/index.ts";
 import { Button } from "./button.tsx";
 
 /** Pagination: the current page of `items`, and the buttons that change it. */

@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { Field, type FieldProps } from "./field.tsx";
 
 interface TextProps extends FieldProps {

@@ -1,6 +1,5 @@
 import type { Correlations } from "../../data/profile/associations.ts";
-import { formatCount } from "../../format/numbers.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatCount } from "../../format/index.ts";
 import { HeatMap } from "../charts/heat-map.tsx";
 import { Card } from "../controls/surfaces.tsx";
 

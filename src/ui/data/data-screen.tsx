@@ -1,7 +1,6 @@
 import "./data.css";
 import type { TableProfile } from "../../data/profile/index.ts";
-import { formatCount, percent } from "../../format/numbers.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatCount, percent } from "../../format/index.ts";
 import { Note, Notices } from "../controls/notices.tsx";
 import { describeReading, READING_SETTINGS, ReadingControls } from "../controls/reading-controls.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";

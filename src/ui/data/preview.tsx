@@ -2,7 +2,7 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { useRef, useState } from "react";
 import type { ColumnSchema } from "../../data/table.ts";
-import { formatCount } from "../../format/numbers.ts";
+import { formatCount } from "../../format/index.ts";
 import type { PreviewValue } from "../../workbench/services/table-service.ts";
 import { Scroller } from "../controls/surfaces.tsx";
 import { KIND_LABELS } from "../labels.ts";

@@ -1,8 +1,7 @@
 import { useMemo } from "react";
 import type { TargetInformation } from "../../data/profile/associations.ts";
 import type { NumberSummary, ValueCount } from "../../data/profile/distribution.ts";
-import { formatCount, percent } from "../../format/numbers.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatCount, percent } from "../../format/index.ts";
 import type { TaskKind } from "../../ml/target.ts";
 import { BarChart } from "../charts/bar-chart.tsx";
 import { Chart } from "../charts/chart.tsx";

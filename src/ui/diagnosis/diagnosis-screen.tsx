@@ -1,7 +1,6 @@
 import "./diagnosis.css";
 import type { Signals } from "../../automl/diagnosis.ts";
-import { percent } from "../../format/numbers.ts";
-import { counted } from "../../format/text.ts";
+import { counted, percent } from "../../format/index.ts";
 import { BarChart } from "../charts/bar-chart.tsx";
 import { Notices } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";

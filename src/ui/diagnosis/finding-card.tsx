@@ -1,5 +1,5 @@
 import { type Finding, KIND_TITLES } from "../../automl/diagnosis.ts";
-import { percent } from "../../format/numbers.ts";
+import { percent } from "../../format/index.ts";
 import { Card } from "../controls/surfaces.tsx";
 import type { Topic } from "../inspect/topics.ts";
 import type { EndedRun } from "../store/run.ts";

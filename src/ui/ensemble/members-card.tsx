@@ -1,7 +1,6 @@
 import type { Ensemble, RunResult } from "../../automl/result.ts";
 import { ENSEMBLE } from "../../automl/row-names.ts";
-import { percent } from "../../format/numbers.ts";
-import { formatScore } from "../../format/scores.ts";
+import { formatScore, percent } from "../../format/index.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { DataTable } from "../controls/data-table.tsx";
 import { ExplainMetric, ModelName } from "../controls/explain.tsx";

@@ -1,7 +1,5 @@
 import type { RunResult } from "../../automl/result.ts";
-import { formatSeconds } from "../../format/durations.ts";
-import { formatCount } from "../../format/numbers.ts";
-import { formatSpread, scoreOrDash } from "../../format/scores.ts";
+import { formatCount, formatSeconds, formatSpread, scoreOrDash } from "../../format/index.ts";
 import type { ListedExperiment } from "../../storage/experiment-list.ts";
 import type { ComparedExperiment } from "../../storage/service.ts";
 import { statusLabel } from "./experiment-parts.tsx";

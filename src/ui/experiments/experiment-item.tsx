@@ -1,7 +1,6 @@
 import { useEffect, useRef, useState } from "react";
 import { askOnce, startExperimentsWorker } from "../../../workers/browser/client.ts";
-import { scoreOrDash } from "../../format/scores.ts";
-import { counted, quote } from "../../format/text.ts";
+import { counted, quote, scoreOrDash } from "../../format/index.ts";
 import { EXPERIMENT_EXTENSION, MAX_NAME_LENGTH } from "../../storage/experiment.ts";
 import { deleteExperiment, type ListedExperiment, renameExperiment } from "../../storage/experiment-list.ts";
 import { Button } from "../controls/button.tsx";

@@ -1,6 +1,6 @@
 import "./experiments.css";
 import { useState } from "react";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import { EXPERIMENT_EXTENSION } from "../../storage/experiment.ts";
 import type { ListedExperiment } from "../../storage/experiment-list.ts";
 import { Button } from "../controls/button.tsx";

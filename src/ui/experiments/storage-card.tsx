@@ -1,6 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { formatNumber } from "../../format/numbers.ts";
-import { quoteSome } from "../../format/text.ts";
+import { formatNumber, quoteSome } from "../../format/index.ts";
 import { listDrafts } from "../../storage/draft-files.ts";
 import { deleteAllExperiments } from "../../storage/experiment-list.ts";
 import { DeleteButton } from "../controls/delete-button.tsx";

@@ -1,5 +1,5 @@
 import type { FeaturePreview } from "../../automl/features/preview.ts";
-import { formatNumber, percent } from "../../format/numbers.ts";
+import { formatNumber, percent } from "../../format/index.ts";
 import { Button } from "../controls/button.tsx";
 import { DataTable } from "../controls/data-table.tsx";
 import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";

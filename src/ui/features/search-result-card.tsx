@@ -1,7 +1,5 @@
 import type { CatalogueEntry, FeatureSearchReport, GateResult } from "../../automl/features/report.ts";
-import { formatNumber } from "../../format/numbers.ts";
-import { formatScore } from "../../format/scores.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatNumber, formatScore } from "../../format/index.ts";
 import { type ColumnDef, DataTable } from "../controls/data-table.tsx";
 import { DownloadButton, withoutExtension } from "../controls/download-button.tsx";
 import { ExplainMetric, ModelName } from "../controls/explain.tsx";

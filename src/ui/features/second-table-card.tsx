@@ -1,5 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import type { RelatedSettings } from "../../model/related-settings.ts";
 import { Button } from "../controls/button.tsx";
 import { SelectField } from "../controls/choices.tsx";

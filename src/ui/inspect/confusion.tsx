@@ -1,6 +1,5 @@
 import { type CSSProperties, type ReactNode, useId } from "react";
-import { formatCount, formatNumber, formatPercent } from "../../format/numbers.ts";
-import { quote } from "../../format/text.ts";
+import { formatCount, formatNumber, formatPercent, quote } from "../../format/index.ts";
 import type { ClassCurves, OperatingPoint } from "../../ml/insight/curves.ts";
 import { taskOf } from "../../ml/target.ts";
 import { ChartFrame } from "../charts/chart-frame.tsx";

@@ -1,7 +1,5 @@
 import { memo } from "react";
-import { formatPercent } from "../../format/numbers.ts";
-import { formatScore } from "../../format/scores.ts";
-import { counted, quote } from "../../format/text.ts";
+import { counted, formatPercent, formatScore, quote } from "../../format/index.ts";
 import type { ClassCurves, Curve, OperatingPoint } from "../../ml/insight/curves.ts";
 import { type XyAxis, XyPlot, type XySeries } from "../charts/xy-plot.tsx";
 import { Note } from "../controls/notices.tsx";

@@ -1,8 +1,7 @@
 import { useState } from "react";
 import type { Contribution, Explanation, FormValue, WhatIfForm } from "../../analysis/inspection/what-if.ts";
 import type { PlanSummary } from "../../automl/result.ts";
-import { formatNumber, formatPercent, formatSigned } from "../../format/numbers.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatNumber, formatPercent, formatSigned } from "../../format/index.ts";
 import { DEFAULT_LEVEL, formatLevel } from "../../model/prediction/level.ts";
 import { type SignedBar, SignedBars } from "../charts/signed-bars.tsx";
 import { Card, Stat, Waiting } from "../controls/surfaces.tsx";

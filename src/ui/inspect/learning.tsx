@@ -1,8 +1,7 @@
 import { useState } from "react";
 import type { LearningCurve } from "../../analysis/inspection/learning-curve.ts";
 import { BASELINE, SAVED_BENCHMARK } from "../../automl/row-names.ts";
-import { formatScore } from "../../format/scores.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatScore } from "../../format/index.ts";
 import { type Box, BoxPlots } from "../charts/box-plots.tsx";
 import { XyPlot, type XySeries } from "../charts/xy-plot.tsx";
 import { ExplainMetric } from "../controls/explain.tsx";

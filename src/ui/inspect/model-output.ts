@@ -1,5 +1,5 @@
 import type { PlanSummary } from "../../automl/result.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 
 /** What a prediction is: the target's value, or one class's probability. */
 export function outputName({ task, classes, target }: PlanSummary, label: number): string {

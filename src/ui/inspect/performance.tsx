@@ -1,8 +1,7 @@
 import { useState } from "react";
 import type { ModelPerformance } from "../../analysis/inspection/performance.ts";
 import type { PlanSummary } from "../../automl/result.ts";
-import { formatCount } from "../../format/numbers.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatCount } from "../../format/index.ts";
 import { Waiting } from "../controls/surfaces.tsx";
 import { ConfusionCard, ThresholdCard } from "./confusion.tsx";
 import { CalibrationCard, RankingCards } from "./curves.tsx";

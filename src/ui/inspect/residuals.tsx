@@ -1,5 +1,4 @@
-import { formatCount, formatNumber, formatSigned } from "../../format/numbers.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatCount, formatNumber, formatSigned } from "../../format/index.ts";
 import type { ResidualSummary } from "../../ml/insight/residuals.ts";
 import { XyPlot } from "../charts/xy-plot.tsx";
 import { Card, Stat } from "../controls/surfaces.tsx";

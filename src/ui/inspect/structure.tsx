@@ -1,9 +1,15 @@
 import { useState } from "react";
 import type { TreeSummary } from "../../analysis/inspection/structure.ts";
 import type { PlanSummary } from "../../automl/result.ts";
-import { formatAlike, formatCount, formatNumber, formatSigned, percent } from "../../format/numbers.ts";
-import { formatScore } from "../../format/scores.ts";
-import { quote } from "../../format/text.ts";
+import {
+  formatAlike,
+  formatCount,
+  formatNumber,
+  formatScore,
+  formatSigned,
+  percent,
+  quote,
+} from "../../format/index.ts";
 import type { CoefficientSummary } from "../../ml/insight/coefficients.ts";
 import type { TreeNode } from "../../ml/insight/tree-outline.ts";
 import { ChartButton } from "../charts/chart-frame.tsx";

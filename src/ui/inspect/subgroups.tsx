@@ -1,9 +1,7 @@
 import { useState } from "react";
 import type { SubgroupScore, SubgroupScores } from "../../analysis/inspection/subgroup-scores.ts";
 import type { PlanSummary } from "../../automl/result.ts";
-import { formatCount, formatNumber, formatPercent } from "../../format/numbers.ts";
-import { scoreOrDash } from "../../format/scores.ts";
-import { quote } from "../../format/text.ts";
+import { formatCount, formatNumber, formatPercent, quote, scoreOrDash } from "../../format/index.ts";
 import { ChartButton } from "../charts/chart-frame.tsx";
 import { type SignedBar, signedBarsSpec } from "../charts/signed-bars.tsx";
 import { type ColumnDef, DataTable } from "../controls/data-table.tsx";

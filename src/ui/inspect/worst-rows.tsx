@@ -1,4 +1,4 @@
-import { formatCount, formatNumber, formatPercent, formatSigned } from "../../format/numbers.ts";
+import { formatCount, formatNumber, formatPercent, formatSigned } from "../../format/index.ts";
 import { Button } from "../controls/button.tsx";
 import { type ColumnDef, DataTable } from "../controls/data-table.tsx";
 import { Card, Waiting } from "../controls/surfaces.tsx";

@@ -1,6 +1,6 @@
 // The parts shared by the cards that show a language model's answer.
 import "./answer-parts.css";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import type { Usage } from "../../llm/language-model.ts";
 import type { Prose } from "../../llm/prompts/prose.ts";
 import { Button } from "../controls/button.tsx";

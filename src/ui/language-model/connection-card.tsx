@@ -1,5 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
-import { percent } from "../../format/numbers.ts";
+import { percent } from "../../format/index.ts";
 import { WEB_LLM } from "../../llm/providers/index.ts";
 import { Button } from "../controls/button.tsx";
 import { FieldProblem } from "../controls/field.tsx";

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
 import { messageOf } from "../../data/input-error.ts";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import type { Answer, LanguageModel, Usage } from "../../llm/language-model.ts";
 import { Icon } from "../controls/icon.tsx";
 

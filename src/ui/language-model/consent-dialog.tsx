@@ -1,6 +1,6 @@
 import "./consent-dialog.css";
 import { useId, useLayoutEffect, useRef } from "react";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import { Button } from "../controls/button.tsx";
 import { Note } from "../controls/notices.tsx";
 import { Disclosure, Scroller } from "../controls/surfaces.tsx";

@@ -1,5 +1,5 @@
 import { useMutation, useQuery } from "@tanstack/react-query";
-import { formatCount } from "../../format/numbers.ts";
+import { formatCount } from "../../format/index.ts";
 import { Button } from "../controls/button.tsx";
 import { Card } from "../controls/surfaces.tsx";
 import { reportProblem } from "../store/problem.ts";

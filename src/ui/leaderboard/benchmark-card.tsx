@@ -1,7 +1,5 @@
 import type { RunResult } from "../../automl/result.ts";
-import { formatP } from "../../format/numbers.ts";
-import { formatScore } from "../../format/scores.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatP, formatScore } from "../../format/index.ts";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, Stat } from "../controls/surfaces.tsx";
 import { direction } from "../labels.ts";

@@ -1,9 +1,7 @@
 import { labelWithClass } from "../../automl/metric-label.ts";
 import type { LeaderboardRow, PlanSummary } from "../../automl/result.ts";
 import { BASELINE } from "../../automl/row-names.ts";
-import { formatSeconds } from "../../format/durations.ts";
-import { percent } from "../../format/numbers.ts";
-import { formatScore, formatSpread } from "../../format/scores.ts";
+import { formatScore, formatSeconds, formatSpread, percent } from "../../format/index.ts";
 import { parseCustomMetric } from "../../ml/metrics/custom-name.ts";
 import type { MetricDescription } from "../../workbench/catalogue.ts";
 import { metricMeaning } from "../controls/meanings.ts";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { LeaderboardRow, PlanSummary, SpecSummary } from "../../automl/result.ts";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import { Options } from "../controls/choices.tsx";
 import { Explain } from "../controls/explain.tsx";
 import { Icon } from "../controls/icon.tsx";

@@ -1,4 +1,4 @@
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import { usePages } from "../controls/pager.tsx";
 import { Disclosure } from "../controls/surfaces.tsx";
 import type { LogLine } from "../store/live-run.ts";

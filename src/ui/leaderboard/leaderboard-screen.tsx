@@ -1,7 +1,6 @@
 import "./leaderboard.css";
 import type { Notice } from "../../data/table.ts";
-import { formatCount } from "../../format/numbers.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatCount } from "../../format/index.ts";
 import { Notices } from "../controls/notices.tsx";
 import { SettingLink } from "../controls/setting-link.tsx";
 import { Card, ScreenHeading } from "../controls/surfaces.tsx";

@@ -1,7 +1,7 @@
 import { useState } from "react";
 import type { LeaderboardRow } from "../../automl/result.ts";
 import { ENSEMBLE } from "../../automl/row-names.ts";
-import { formatNumber } from "../../format/numbers.ts";
+import { formatNumber } from "../../format/index.ts";
 import { formatParams, type Params } from "../../ml/search/params.ts";
 import type { Catalogue, ModelDescription } from "../../workbench/catalogue.ts";
 import { Button } from "../controls/button.tsx";

@@ -1,6 +1,5 @@
 import { STAGES, type Stage } from "../../automl/events.ts";
-import { formatSeconds } from "../../format/durations.ts";
-import { formatProgress } from "../../format/numbers.ts";
+import { formatProgress, formatSeconds } from "../../format/index.ts";
 import { Icon } from "../controls/icon.tsx";
 import { ProgressBar } from "../controls/surfaces.tsx";
 import { STAGE_LABELS } from "../labels.ts";

@@ -1,7 +1,6 @@
 import type { Ties } from "../../automl/result.ts";
 import { describeTie } from "../../automl/tie-label.ts";
-import { formatP } from "../../format/numbers.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatP } from "../../format/index.ts";
 import { Button } from "../controls/button.tsx";
 import { DataTable } from "../controls/data-table.tsx";
 import { Note } from "../controls/notices.tsx";

@@ -1,8 +1,7 @@
 import { isAboutEntity, severeLeaks } from "../../automl/diagnosis.ts";
 import { everydayScore, guessingScore } from "../../automl/everyday-score.ts";
 import type { RunResult } from "../../automl/result.ts";
-import { scoreOrDash } from "../../format/scores.ts";
-import { counted, quote } from "../../format/text.ts";
+import { counted, quote, scoreOrDash } from "../../format/index.ts";
 import type { Verdict } from "../../model/holdout.ts";
 import { HoldoutScale } from "../charts/holdout-scale.tsx";
 import { ExplainMetric } from "../controls/explain.tsx";

@@ -1,5 +1,4 @@
-import { percent } from "../../format/numbers.ts";
-import { counted } from "../../format/text.ts";
+import { counted, percent } from "../../format/index.ts";
 import type { Drift, DriftKind } from "../../ml/insight/reliability/drift.ts";
 import { barChartSpec } from "../charts/bar-chart.tsx";
 import { ChartButton } from "../charts/chart-frame.tsx";

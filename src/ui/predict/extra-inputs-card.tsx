@@ -1,4 +1,4 @@
-import { quoteSome } from "../../format/text.ts";
+import { quoteSome } from "../../format/index.ts";
 import type { Derivation } from "../../model/derivation.ts";
 import { Button } from "../controls/button.tsx";
 import { FileButton } from "../controls/file-button.tsx";

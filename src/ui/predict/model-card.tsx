@@ -1,5 +1,4 @@
-import { percent } from "../../format/numbers.ts";
-import { counted, quoteSome } from "../../format/text.ts";
+import { counted, percent, quoteSome } from "../../format/index.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { describeBounds } from "../../ml/target-bounds.ts";
 import type { ModelInfo } from "../../model/file/index.ts";

@@ -1,6 +1,6 @@
 import "./predict.css";
 import { useQuery } from "@tanstack/react-query";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import { embeddingsIn } from "../../llm/embeddings/embedding-columns.ts";
 import { Button } from "../controls/button.tsx";
 import { FileButton } from "../controls/file-button.tsx";

@@ -1,9 +1,7 @@
 import { Fragment, useEffect, useRef, useState } from "react";
 import type { Cell } from "../../data/cell.ts";
 import type { Notice } from "../../data/table.ts";
-import { formatCount, formatNumber } from "../../format/numbers.ts";
-import { formatProbability } from "../../format/scores.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatCount, formatNumber, formatProbability } from "../../format/index.ts";
 import { formatLevel } from "../../model/prediction/level.ts";
 import type { NoveltyKind } from "../../model/prediction/novelty-kinds.ts";
 import type { PredictionPreview } from "../../workbench/services/prediction-preview.ts";

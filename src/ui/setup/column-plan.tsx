@@ -1,6 +1,6 @@
 import { useId } from "react";
 import type { Config } from "../../automl/config.ts";
-import { formatCount } from "../../format/numbers.ts";
+import { formatCount } from "../../format/index.ts";
 import type { ColumnDecision } from "../../ml/features/plan.ts";
 import { useColumnSearch } from "../controls/column-search.tsx";
 import { DataTable } from "../controls/data-table.tsx";

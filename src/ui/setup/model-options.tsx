@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import type { ModelFamily } from "../../ml/models/tags.ts";
 import { formatParams, type Params } from "../../ml/search/params.ts";
 import type { TaskKind } from "../../ml/target.ts";

@@ -1,5 +1,5 @@
 import type { Config } from "../../automl/config.ts";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import type { Preprocessing } from "../../ml/features/preprocessing.ts";
 import { Checkbox, type Option, optionsOf, SelectField } from "../controls/choices.tsx";
 import { Disclosure } from "../controls/surfaces.tsx";

@@ -1,6 +1,5 @@
 import type { PlanSummary } from "../../automl/result.ts";
-import { formatCount } from "../../format/numbers.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatCount } from "../../format/index.ts";
 import { Stat } from "../controls/surfaces.tsx";
 
 export function RowSplitSummary({ plan: { rows, validation } }: { plan: PlanSummary }) {

@@ -1,8 +1,7 @@
 import { useState } from "react";
 import type { SearchOutline } from "../../automl/plan/searches.ts";
 import { BASELINE } from "../../automl/row-names.ts";
-import { formatSeconds } from "../../format/durations.ts";
-import { formatCount } from "../../format/numbers.ts";
+import { formatCount, formatSeconds } from "../../format/index.ts";
 import { Button } from "../controls/button.tsx";
 import { Checkbox, type Option, SelectField } from "../controls/choices.tsx";
 import { Disclosure, Stat } from "../controls/surfaces.tsx";

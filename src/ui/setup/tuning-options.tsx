@@ -1,6 +1,5 @@
 import type { Config } from "../../automl/config.ts";
-import { percent } from "../../format/numbers.ts";
-import { counted } from "../../format/text.ts";
+import { counted, percent } from "../../format/index.ts";
 import { prunedGrid } from "../../ml/search/samplers/non-adaptive.ts";
 import { Button } from "../controls/button.tsx";
 import { Checkbox } from "../controls/choices.tsx";

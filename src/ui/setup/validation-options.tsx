@@ -1,4 +1,4 @@
-import { percent } from "../../format/numbers.ts";
+import { percent } from "../../format/index.ts";
 import type { Option } from "../controls/choices.tsx";
 import { Disclosure } from "../controls/surfaces.tsx";
 import { NumberOption, type OptionsProps, SelectOption } from "./option-fields.tsx";

@@ -1,8 +1,6 @@
 import type { RunResult } from "../../automl/result.ts";
 import { BASELINE, ENSEMBLE } from "../../automl/row-names.ts";
-import { formatSeconds } from "../../format/durations.ts";
-import { formatProgress } from "../../format/numbers.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatProgress, formatSeconds } from "../../format/index.ts";
 import type { TaskKind } from "../../ml/target.ts";
 import { Button } from "../controls/button.tsx";
 import { optionsOf } from "../controls/choices.tsx";

@@ -1,6 +1,6 @@
 import "./start.css";
 import { LIMITS } from "../../data/limits.ts";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import { FileButton } from "../controls/file-button.tsx";
 import { Icon } from "../controls/icon.tsx";
 import { Disclosure } from "../controls/surfaces.tsx";

@@ -2,7 +2,7 @@
 import { hashKey } from "@tanstack/react-query";
 import type { Config } from "../../automl/config.ts";
 import type { ReadOptions } from "../../data/read-options.ts";
-import { quote, quoteSome } from "../../format/text.ts";
+import { quote, quoteSome } from "../../format/index.ts";
 import { chosenOptions } from "./inherit-options.ts";
 import { matchColumns } from "./match-columns.ts";
 import { mapColumnSettings, TARGET_SETTINGS } from "./setup.ts";

@@ -1,7 +1,7 @@
 // Links that carry a sample's name and a setup.
 import { askOnce, startLinkWorker } from "../../../workers/browser/client.ts";
 import { InputError } from "../../data/input-error.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { LINK_PREFIX, writeLink } from "../../storage/link/format.ts";
 import { runActivity } from "./activity.ts";
 import { fetchSource, readFileSource } from "./opening.ts";

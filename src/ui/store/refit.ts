@@ -1,6 +1,6 @@
 // Refits leaderboard rows other than the winner on all rows, as activities with progress and a Cancel button.
 import { coreService } from "../../../workers/browser/client.ts";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import { runActivity } from "./activity.ts";
 import { activateSavedModel, readModelFile } from "./prediction.ts";
 import { reportProblem } from "./problem.ts";

@@ -1,7 +1,7 @@
 // After a reload or a crash, restores the tab's experiment, its draft, or the experiment with the draft's edits.
 import { startTableWorker } from "../../../workers/browser/client.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
-import { quote, quoteSome } from "../../format/text.ts";
+import { quote, quoteSome } from "../../format/index.ts";
 import { cachedHash, cacheHash } from "../../storage/content-hash.ts";
 import { readStoredFile } from "../../storage/draft-files.ts";
 import { hasUserStarted, runActivity } from "./activity.ts";

@@ -1,4 +1,4 @@
-import { formatScore, formatSpread } from "../../format/scores.ts";
+import { formatScore, formatSpread } from "../../format/index.ts";
 
 /** A cross-validated score: the mean over the folds ± their standard deviation. */
 export function MeanScore({ mean, std }: { mean: number; std: number }) {

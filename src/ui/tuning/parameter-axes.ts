@@ -1,6 +1,6 @@
 // Maps each trial's parameters to axes from 0 to 1, for the slice and parallel coordinate plots.
 import type { Tuning } from "../../automl/result.ts";
-import { formatNumber } from "../../format/numbers.ts";
+import { formatNumber } from "../../format/index.ts";
 import type { ParamValue } from "../../ml/search/params.ts";
 import type { Trial } from "../../ml/search/study.ts";
 import type { ChartData, ChartValue } from "../charts/chart-spec.ts";

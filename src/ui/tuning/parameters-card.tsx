@@ -1,5 +1,5 @@
 import type { Tuning } from "../../automl/result.ts";
-import { percent } from "../../format/numbers.ts";
+import { percent } from "../../format/index.ts";
 import { trialScore } from "../../ml/search/trial-filter.ts";
 import { BarChart } from "../charts/bar-chart.tsx";
 import { CardDisclosures } from "../controls/card-disclosures.tsx";

@@ -1,8 +1,6 @@
 import { type ReactNode, useState } from "react";
 import type { LanguageModelReport, Proposal } from "../../automl/llm-report.ts";
-import { formatCount } from "../../format/numbers.ts";
-import { scoreOrDash } from "../../format/scores.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatCount, scoreOrDash } from "../../format/index.ts";
 import type { Dimension, Space } from "../../ml/search/space.ts";
 import { Button } from "../controls/button.tsx";
 import { DataTable } from "../controls/data-table.tsx";

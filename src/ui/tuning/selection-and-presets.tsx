@@ -1,5 +1,5 @@
 import type { RunResult } from "../../automl/result.ts";
-import { counted } from "../../format/text.ts";
+import { counted } from "../../format/index.ts";
 import { formatParams } from "../../ml/search/params.ts";
 import { DataTable } from "../controls/data-table.tsx";
 import { MetricName, ModelName } from "../controls/explain.tsx";

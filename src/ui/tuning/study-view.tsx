@@ -1,8 +1,6 @@
 import { type ReactNode, useMemo, useState } from "react";
 import type { PlanSummary, Tuning } from "../../automl/result.ts";
-import { formatCount } from "../../format/numbers.ts";
-import { scoreOrDash } from "../../format/scores.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatCount, scoreOrDash } from "../../format/index.ts";
 import type { Trial } from "../../ml/search/study.ts";
 import { filterTrials, scoredTrials, type TrialFilter } from "../../ml/search/trial-filter.ts";
 import { optionsOf, Segmented } from "../controls/choices.tsx";

@@ -1,6 +1,6 @@
 import type { Data, PlotMarker } from "plotly.js";
 import { useCallback } from "react";
-import { formatScore } from "../../format/scores.ts";
+import { formatScore } from "../../format/index.ts";
 import type { Trial } from "../../ml/search/study.ts";
 import { trialScore } from "../../ml/search/trial-filter.ts";
 import { Chart } from "../charts/chart.tsx";

@@ -1,6 +1,4 @@
-import { percent } from "../../format/numbers.ts";
-import { formatScore, scoreOrDash } from "../../format/scores.ts";
-import { counted } from "../../format/text.ts";
+import { counted, formatScore, percent, scoreOrDash } from "../../format/index.ts";
 import type { Trial, TrialState } from "../../ml/search/study.ts";
 import { type ColumnDef, DataTable } from "../controls/data-table.tsx";
 import { Card } from "../controls/surfaces.tsx";

@@ -1,7 +1,7 @@
 import "./tuning.css";
 import { useMemo } from "react";
 import type { RunResult } from "../../automl/result.ts";
-import { scoreOrDash } from "../../format/scores.ts";
+import { scoreOrDash } from "../../format/index.ts";
 import { FoldSpread } from "../charts/fold-spread.tsx";
 import { type Option, Segmented } from "../controls/choices.tsx";
 import { ExplainModel } from "../controls/explain.tsx";

@@ -3,7 +3,7 @@ import type { ReadOptions } from "../../data/read-options.ts";
 import { readTable } from "../../data/read-table.ts";
 import type { DataFile } from "../../data/readers/reader.ts";
 import { schemaOf, type Table } from "../../data/table.ts";
-import { quote } from "../../format/text.ts";
+import { quote } from "../../format/index.ts";
 import { loadModel, type TrainedModel } from "../../model/file/index.ts";
 import { type RunInputs, testReadOptions } from "../workbench.ts";
 

@@ -1,7 +1,6 @@
 import type { Proposal } from "../../../automl/llm-report.ts";
 import type { RunResult } from "../../../automl/result.ts";
-import { formatScore } from "../../../format/scores.ts";
-import { counted } from "../../../format/text.ts";
+import { counted, formatScore } from "../../../format/index.ts";
 import type { Prose } from "../../../llm/prompts/prose.ts";
 
 const flagged = ({ text, unsupported }: Prose): string =>

@@ -6,7 +6,7 @@ import type { Artefact, ArtefactSource, FileChunks } from "../../../export/artef
 import { artefacts } from "../../../export/artefacts/index.ts";
 import type { CardNotes } from "../../../export/card/fields.ts";
 import { readCardNotes } from "../../../export/card/notes.ts";
-import { counted } from "../../../format/text.ts";
+import { counted } from "../../../format/index.ts";
 import { readJsonObject } from "../../files.ts";
 import { commaList } from "../../flags.ts";
 import type { OutputFolder } from "../../writing/output-folder.ts";

@@ -5,7 +5,7 @@ import {
   KIND_TITLES,
   severeLeaks,
 } from "../../../automl/diagnosis.ts";
-import { quote } from "../../../format/text.ts";
+import { quote } from "../../../format/index.ts";
 import { withFlagHint } from "../../flags.ts";
 
 const MAX_ADVICE = 2;

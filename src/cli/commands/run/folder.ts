@@ -4,7 +4,7 @@ import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
 import { artefacts } from "../../../export/artefacts/index.ts";
-import { quoteSome } from "../../../format/text.ts";
+import { quoteSome } from "../../../format/index.ts";
 import { unlessMissing, withFileErrors } from "../../files.ts";
 import { readJsonIfAny } from "../../writing/checksums.ts";
 import type { InputFile } from "../../writing/inputs.ts";

@@ -1,9 +1,7 @@
 import { labelWithClass } from "../../../automl/metric-label.ts";
 import type { RunResult } from "../../../automl/result.ts";
 import { ENSEMBLE } from "../../../automl/row-names.ts";
-import { formatSeconds } from "../../../format/durations.ts";
-import { percent } from "../../../format/numbers.ts";
-import { formatScore } from "../../../format/scores.ts";
+import { formatScore, formatSeconds, percent } from "../../../format/index.ts";
 import { metrics } from "../../../ml/metrics/index.ts";
 import { formatParams } from "../../../ml/search/params.ts";
 import { withFlagHint } from "../../flags.ts";

@@ -5,7 +5,7 @@ import type { RunResult } from "../../../automl/result.ts";
 import { saveableRows, savedRowFileName, topRows } from "../../../automl/saveable-rows.ts";
 import { trainRow } from "../../../automl/train-row.ts";
 import { InputError } from "../../../data/input-error.ts";
-import { quote, quoteSome } from "../../../format/text.ts";
+import { quote, quoteSome } from "../../../format/index.ts";
 import { models } from "../../../ml/models/index.ts";
 import { describeModelScore } from "../../../model/file/score-summary.ts";
 import { packModelFile } from "../../pack-model.ts";

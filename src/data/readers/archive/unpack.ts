@@ -1,4 +1,4 @@
-import { quote } from "../../../format/text.ts";
+import { quote } from "../../../format/index.ts";
 import { InputError } from "../../input-error.ts";
 import { checkBytes } from "../../limits.ts";
 import type { Notice } from "../../table.ts";

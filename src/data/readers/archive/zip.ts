@@ -1,4 +1,4 @@
-import { quote } from "../../../format/text.ts";
+import { quote } from "../../../format/index.ts";
 import { InputError } from "../../input-error.ts";
 import { blobBytes } from "../blob-bytes.ts";
 import { damagedFile, encryptedFile } from "../file-errors.ts";

@@ -1,4 +1,4 @@
-import { counted, quote } from "../../../format/text.ts";
+import { counted, quote } from "../../../format/index.ts";
 import type { Cell } from "../../cell.ts";
 import { InputError } from "../../input-error.ts";
 import { checkShape } from "../../limits.ts";

@@ -1,5 +1,5 @@
 import { type Data, DataType, DateUnit, Precision, type TimeUnit, Vector } from "apache-arrow";
-import { DAY_MS } from "../../../format/dates.ts";
+import { DAY_MS } from "../../../format/index.ts";
 import type { Cell } from "../../cell.ts";
 import { bytesText } from "../bytes-text.ts";
 import { clockText } from "../clock-text.ts";

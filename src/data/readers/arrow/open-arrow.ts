@@ -1,7 +1,7 @@
 import { CompressionType, compressionRegistry, type RecordBatch, RecordBatchReader } from "apache-arrow";
 import { decompress as decompressZstd } from "fzstd";
 import lz4 from "lz4js";
-import { quote } from "../../../format/text.ts";
+import { quote } from "../../../format/index.ts";
 import { InputError } from "../../input-error.ts";
 import { checkBytes, checkShape } from "../../limits.ts";
 import { blobBytes } from "../blob-bytes.ts";

@@ -1,5 +1,5 @@
 import { DataType, type Field, type RecordBatch, type Table } from "apache-arrow";
-import { counted, quote } from "../../../format/text.ts";
+import { counted, quote } from "../../../format/index.ts";
 import type { Cell } from "../../cell.ts";
 import { InputError } from "../../input-error.ts";
 import { checkShape } from "../../limits.ts";

@@ -1,5 +1,5 @@
 import type { Match } from "chardet";
-import { quote } from "../../../format/text.ts";
+import { quote } from "../../../format/index.ts";
 import type { Notice } from "../../table.ts";
 import { decodeLegacy, plausibility, SCORED_ENCODINGS } from "./plausibility.ts";
 

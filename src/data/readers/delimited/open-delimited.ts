@@ -1,5 +1,4 @@
-import { formatCount } from "../../../format/numbers.ts";
-import { quote } from "../../../format/text.ts";
+import { formatCount, quote } from "../../../format/index.ts";
 import { unguardRows } from "../../formula-guard.ts";
 import { InputError } from "../../input-error.ts";
 import type { Notice } from "../../table.ts";

@@ -1,4 +1,4 @@
-import { quote } from "../../../format/text.ts";
+import { quote } from "../../../format/index.ts";
 import { mostFrequent } from "../../frequencies.ts";
 import type { Notice } from "../../table.ts";
 import { splitRows } from "./split-rows.ts";

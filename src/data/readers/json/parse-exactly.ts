@@ -1,4 +1,4 @@
-import { quote } from "../../../format/text.ts";
+import { quote } from "../../../format/index.ts";
 import { InputError } from "../../input-error.ts";
 
 // JavaScript moves keys such as "2024" to the front of an object; a mark before them keeps the file's order.

@@ -1,6 +1,6 @@
 import initSqlJs, { type Database, type SqlValue, type Statement } from "sql.js";
 import { wasmUrls } from "#wasm-urls";
-import { quote } from "../../../format/text.ts";
+import { quote } from "../../../format/index.ts";
 import type { Cell } from "../../cell.ts";
 import { InputError, messageOf } from "../../input-error.ts";
 import { checkBytes, checkShape } from "../../limits.ts";

@@ -1,5 +1,5 @@
 import type { CellObject } from "@e965/xlsx";
-import { counted, quote } from "../../../format/text.ts";
+import { counted, quote } from "../../../format/index.ts";
 import type { DeclaredFormat } from "../../cell.ts";
 import { mostFrequent } from "../../frequencies.ts";
 import { InputError } from "../../input-error.ts";

@@ -1,5 +1,5 @@
 import { CFB, read, type WorkBook } from "@e965/xlsx";
-import { quote } from "../../../format/text.ts";
+import { quote } from "../../../format/index.ts";
 import { InputError, messageOf } from "../../input-error.ts";
 import { checkBytes } from "../../limits.ts";
 import { listZip, memberBytes } from "../archive/zip.ts";

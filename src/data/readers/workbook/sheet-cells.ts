@@ -1,5 +1,5 @@
 import type { CellObject, WorkBook } from "@e965/xlsx";
-import { DAY_MS } from "../../../format/dates.ts";
+import { DAY_MS } from "../../../format/index.ts";
 import type { Cell } from "../../cell.ts";
 import { isCurrency } from "../../typing/numbers.ts";
 import { clockText } from "../clock-text.ts";

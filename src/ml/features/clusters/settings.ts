@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { InputError } from "../../../data/input-error.ts";
-import { quoteSome } from "../../../format/text.ts";
+import { quoteSome } from "../../../format/index.ts";
 
 /** A full covariance costs clusters × dimensions² for every row of every step. */
 const MAX_FULL_ENTRIES = 16_384;

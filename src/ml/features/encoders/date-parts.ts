@@ -1,5 +1,5 @@
 import { numbersAt } from "../../../data/column-access.ts";
-import { DAY_MS } from "../../../format/dates.ts";
+import { DAY_MS } from "../../../format/index.ts";
 import { sortedPresent } from "../../../math/arrays.ts";
 import { cos } from "../../../math/elementary.ts";
 import { isConstant } from "../../../math/statistics.ts";

@@ -4,8 +4,7 @@
 
 import type { Column, NumberColumn } from "../../../data/table.ts";
 import { isoDate } from "../../../data/typing/clean-text.ts";
-import { percent } from "../../../format/numbers.ts";
-import { counted, quote } from "../../../format/text.ts";
+import { counted, percent, quote } from "../../../format/index.ts";
 import { log } from "../../../math/elementary.ts";
 import { sum } from "../../../math/statistics.ts";
 import {

@@ -5,7 +5,7 @@ import { type Signals, severeLeaks } from "../../../automl/diagnosis.ts";
 import { summarizeScores } from "../../../automl/features/dataset-summary.ts";
 import type { Hypotheses } from "../../../automl/llm-report.ts";
 import type { RunFacts } from "../../../automl/result.ts";
-import { percent } from "../../../format/numbers.ts";
+import { percent } from "../../../format/index.ts";
 import type { Answer, Ask } from "../../../llm/language-model.ts";
 import { type DatasetSummary, describeScores } from "../../../llm/prompts/dataset-summary.ts";
 import { promptNumber, promptQuote } from "../../../llm/prompts/prompt-text.ts";

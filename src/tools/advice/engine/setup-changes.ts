@@ -9,7 +9,7 @@ import { requireColumn } from "../../../data/column-access.ts";
 import { InputError } from "../../../data/input-error.ts";
 import { countColumn } from "../../../data/profile/counts.ts";
 import { COLUMN_KINDS, type Column, type ColumnKind } from "../../../data/table.ts";
-import { counted, quote } from "../../../format/text.ts";
+import { counted, quote } from "../../../format/index.ts";
 import { type Answer, type Ask, mapAnswer } from "../../../llm/language-model.ts";
 import { stripInvisible } from "../../../llm/prompts/prompt-text.ts";
 import { checkProse, type Prose } from "../../../llm/prompts/prose.ts";

@@ -1,6 +1,6 @@
 // Clamps or drops the parts of a proposed space that the model would not accept, and records each adjustment.
 import type { Adjustment } from "../../../automl/llm-report.ts";
-import { quote } from "../../../format/text.ts";
+import { quote } from "../../../format/index.ts";
 import { stripInvisible } from "../../../llm/prompts/prompt-text.ts";
 import { clamp } from "../../../math/elementary.ts";
 import {

@@ -1,4 +1,4 @@
-import { counted, quote } from "../../../format/text.ts";
+import { counted, quote } from "../../../format/index.ts";
 import { KIND_LABELS } from "../../../ui/labels.ts";
 import { describePreprocessing } from "../../../ui/setup/preprocessing-options.tsx";
 import type { SetupChange } from "../engine/setup-changes.ts";

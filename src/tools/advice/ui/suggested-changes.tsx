@@ -1,7 +1,7 @@
 import "./advice.css";
 import { useId, useRef, useState } from "react";
 import { messageOf } from "../../../data/input-error.ts";
-import { counted } from "../../../format/text.ts";
+import { counted } from "../../../format/index.ts";
 import { Button } from "../../../ui/controls/button.tsx";
 import { Card, Disclosure } from "../../../ui/controls/surfaces.tsx";
 import { AnswerState, AskButton, CheckedProse } from "../../../ui/language-model/answer-parts.tsx";

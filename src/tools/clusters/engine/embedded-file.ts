@@ -4,7 +4,7 @@ import { InputError } from "../../../data/input-error.ts";
 import type { ScannedRows } from "../../../data/scan-rows.ts";
 import type { Table } from "../../../data/table.ts";
 import { serializeCell } from "../../../data/writers/serialize-cell.ts";
-import { counted, quoteSome } from "../../../format/text.ts";
+import { counted, quoteSome } from "../../../format/index.ts";
 import { type Embedding, embeddingNames } from "../../../llm/embeddings/embedding-columns.ts";
 import { BROWSER_PROVIDERS } from "../../../llm/providers/index.ts";
 import { clipToTokens, estimateTokens } from "../../../llm/tokens.ts";

@@ -3,7 +3,7 @@
 import type { RunPlan } from "../../../automl/plan/index.ts";
 import { InputError } from "../../../data/input-error.ts";
 import type { Table } from "../../../data/table.ts";
-import { quote, quoteSome } from "../../../format/text.ts";
+import { quote, quoteSome } from "../../../format/index.ts";
 import { embeddingsIn } from "../../../llm/embeddings/embedding-columns.ts";
 import { ascendingOrder, indicesWhere, sequence, take } from "../../../math/arrays.ts";
 import { takeRows } from "../../../math/matrix.ts";

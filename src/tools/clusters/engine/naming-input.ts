@@ -1,5 +1,5 @@
 import type { Config } from "../../../automl/config.ts";
-import { percent } from "../../../format/numbers.ts";
+import { percent } from "../../../format/index.ts";
 import { promptNumber, promptQuote } from "../../../llm/prompts/prompt-text.ts";
 import type { OutcomeTests } from "./associations.ts";
 import type { NamingInput } from "./cluster-names.ts";

@@ -1,4 +1,4 @@
-import { formatCount, formatNumber, formatP, percent } from "../../../format/numbers.ts";
+import { formatCount, formatNumber, formatP, percent } from "../../../format/index.ts";
 import { type ColumnDef, DataTable } from "../../../ui/controls/data-table.tsx";
 import type { OutcomeTests } from "../engine/associations.ts";
 import type { ClusterName } from "../engine/cluster-names.ts";

@@ -1,4 +1,4 @@
-import { formatNumber } from "../../../format/numbers.ts";
+import { formatNumber } from "../../../format/index.ts";
 
 /** Prices are the user's, for a million tokens. Without every one of them there is no figure. */
 export function describeCost(...parts: [tokens: number, price: number | undefined][]): string {

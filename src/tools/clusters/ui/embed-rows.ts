@@ -2,7 +2,7 @@
 import { startToolWorker } from "../../../../workers/browser/client.ts";
 import { holdUpdates } from "../../../browser/work-lock.ts";
 import { InputError, messageOf } from "../../../data/input-error.ts";
-import { counted, quote } from "../../../format/text.ts";
+import { counted, quote } from "../../../format/index.ts";
 import { unlessAborted } from "../../../llm/abortable.ts";
 import { embedTexts } from "../../../llm/embeddings/embed-texts.ts";
 import {

@@ -1,7 +1,7 @@
 import { skipToken, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { InputError } from "../../../data/input-error.ts";
-import { counted } from "../../../format/text.ts";
+import { counted } from "../../../format/index.ts";
 import type { Embedding } from "../../../llm/embeddings/embedding-columns.ts";
 import { GGUF, WEB_LLM } from "../../../llm/providers/index.ts";
 import { Button } from "../../../ui/controls/button.tsx";

@@ -1,6 +1,5 @@
 import { useEffect, useState } from "react";
-import { formatCount, percent } from "../../../format/numbers.ts";
-import { counted, quote } from "../../../format/text.ts";
+import { counted, formatCount, percent, quote } from "../../../format/index.ts";
 import { optionsOf, SelectField } from "../../../ui/controls/choices.tsx";
 import { DownloadButton, withoutExtension } from "../../../ui/controls/download-button.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";

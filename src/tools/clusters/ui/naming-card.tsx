@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
-import { counted } from "../../../format/text.ts";
+import { counted } from "../../../format/index.ts";
 import { Note } from "../../../ui/controls/notices.tsx";
 import { Card, ProgressBar } from "../../../ui/controls/surfaces.tsx";
 import { NumberField } from "../../../ui/controls/text-fields.tsx";

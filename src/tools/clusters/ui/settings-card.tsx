@@ -1,5 +1,5 @@
 import { hashKey } from "@tanstack/react-query";
-import { counted } from "../../../format/text.ts";
+import { counted } from "../../../format/index.ts";
 import {
   describeEmbedding,
   type Embedding,

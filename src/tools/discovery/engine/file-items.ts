@@ -4,7 +4,7 @@ import { readTable } from "../../../data/read-table.ts";
 import { decodeFile } from "../../../data/readers/delimited/decode.ts";
 import { labelKey, type Table } from "../../../data/table.ts";
 import { cellValue } from "../../../data/values.ts";
-import { counted, quote, quoteSome } from "../../../format/text.ts";
+import { counted, quote, quoteSome } from "../../../format/index.ts";
 import { type ChosenFile, kindOfFile } from "./folders.ts";
 import { type Collection, type Item, type ItemSampling, MAX_ITEMS, sampleIndices } from "./items.ts";
 import {

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { InputError } from "../../../data/input-error.ts";
 import { labelKey } from "../../../data/table.ts";
-import { counted } from "../../../format/text.ts";
+import { counted } from "../../../format/index.ts";
 import { stripInvisible } from "../../../llm/prompts/prompt-text.ts";
 import { CONTEXT_TOKENS, estimateTokens } from "../../../llm/tokens.ts";
 import { sum } from "../../../math/statistics.ts";

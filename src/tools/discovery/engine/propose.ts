@@ -1,7 +1,7 @@
 // Proposes features from a sample of items that is drawn, ordered and shown without regard to class.
 import { z } from "zod";
 import { InputError } from "../../../data/input-error.ts";
-import { counted } from "../../../format/text.ts";
+import { counted } from "../../../format/index.ts";
 import { promptQuote, stripInvisible } from "../../../llm/prompts/prompt-text.ts";
 import { type FrameOptions, type ItemContent, MAX_ITEM_TOKENS, sampleIndices } from "./items.ts";
 import {

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { InputError } from "../../../data/input-error.ts";
 import { labelKey } from "../../../data/table.ts";
-import { quote } from "../../../format/text.ts";
+import { quote } from "../../../format/index.ts";
 
 export const FEATURE_TYPES = ["numeric", "boolean", "categorical", "text"] as const;
 type FeatureType = (typeof FEATURE_TYPES)[number];

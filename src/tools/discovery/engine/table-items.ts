@@ -2,7 +2,7 @@
 import { InputError } from "../../../data/input-error.ts";
 import { type Column, findColumn, isMissing, type Table } from "../../../data/table.ts";
 import { asLabels, cellValue } from "../../../data/values.ts";
-import { counted, quote } from "../../../format/text.ts";
+import { counted, quote } from "../../../format/index.ts";
 import { stripInvisible } from "../../../llm/prompts/prompt-text.ts";
 import { clipToTokens, estimateTokens } from "../../../llm/tokens.ts";
 import {

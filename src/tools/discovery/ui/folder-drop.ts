@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
 import { InputError } from "../../../data/input-error.ts";
-import { counted } from "../../../format/text.ts";
+import { counted } from "../../../format/index.ts";
 import { isTableFile } from "../../../ui/store/opening.ts";
 import { reportProblem } from "../../../ui/store/problem.ts";
 import { type ChosenFile, isSystemFile, kindOfFile } from "../engine/folders.ts";

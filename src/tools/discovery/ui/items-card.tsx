@@ -1,6 +1,5 @@
 import { valueCounts } from "../../../data/frequencies.ts";
-import { formatCount } from "../../../format/numbers.ts";
-import { counted } from "../../../format/text.ts";
+import { counted, formatCount } from "../../../format/index.ts";
 import { Button } from "../../../ui/controls/button.tsx";
 import { Checkbox, SelectField } from "../../../ui/controls/choices.tsx";
 import { useColumnSearch } from "../../../ui/controls/column-search.tsx";

@@ -1,7 +1,7 @@
 // Proposing and filling in, one at a time, with progress and a way to cancel.
 import { holdUpdates } from "../../../browser/work-lock.ts";
 import { InputError } from "../../../data/input-error.ts";
-import { counted } from "../../../format/text.ts";
+import { counted } from "../../../format/index.ts";
 import { resetConsent } from "../../../ui/language-model/consent.ts";
 import { useApp } from "../../../ui/store/app.ts";
 import { currentLanguageModel, onLanguageModelChange } from "../../../ui/store/language-model.ts";

@@ -1,5 +1,4 @@
-import { formatCount } from "../../../format/numbers.ts";
-import { counted } from "../../../format/text.ts";
+import { counted, formatCount } from "../../../format/index.ts";
 import { Button } from "../../../ui/controls/button.tsx";
 import { ProgressBar } from "../../../ui/controls/surfaces.tsx";
 import { NumberField } from "../../../ui/controls/text-fields.tsx";

@@ -1,6 +1,5 @@
 import { withNotices } from "../../../data/writers/writer.ts";
-import { formatCount } from "../../../format/numbers.ts";
-import { quoteSome } from "../../../format/text.ts";
+import { formatCount, quoteSome } from "../../../format/index.ts";
 import { sum } from "../../../math/statistics.ts";
 import { Button } from "../../../ui/controls/button.tsx";
 import { DownloadButton, withoutExtension } from "../../../ui/controls/download-button.tsx";

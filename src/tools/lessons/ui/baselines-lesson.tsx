@@ -1,5 +1,5 @@
 import { useMemo, useState } from "react";
-import { formatPercent } from "../../../format/numbers.ts";
+import { formatPercent } from "../../../format/index.ts";
 import { type XyAxis, XyPlot, type XySeries } from "../../../ui/charts/xy-plot.tsx";
 import { optionsOf, Segmented } from "../../../ui/controls/choices.tsx";
 import { DataTable } from "../../../ui/controls/data-table.tsx";

@@ -1,5 +1,5 @@
 import { useMemo, useState } from "react";
-import { formatCount, formatPercent } from "../../../format/numbers.ts";
+import { formatCount, formatPercent } from "../../../format/index.ts";
 import { type XyAxis, XyPlot, type XySeries } from "../../../ui/charts/xy-plot.tsx";
 import { optionsOf, Segmented } from "../../../ui/controls/choices.tsx";
 import { ExplainMetric } from "../../../ui/controls/explain.tsx";

@@ -1,5 +1,5 @@
 import { useState } from "react";
-import { percent } from "../../../format/numbers.ts";
+import { percent } from "../../../format/index.ts";
 import { type Option, SelectField } from "../../../ui/controls/choices.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";
 

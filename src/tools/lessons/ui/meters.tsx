@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { formatPercent } from "../../../format/numbers.ts";
+import { formatPercent } from "../../../format/index.ts";
 import { barChartSpec } from "../../../ui/charts/bar-chart.tsx";
 import { ChartFrame } from "../../../ui/charts/chart-frame.tsx";
 import { Card } from "../../../ui/controls/surfaces.tsx";

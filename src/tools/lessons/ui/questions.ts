@@ -1,5 +1,5 @@
 // Each lesson's question. Its answers, and which is right, come from the student's own result.
-import { formatCount, formatPercent, percent } from "../../../format/numbers.ts";
+import { formatCount, formatPercent, percent } from "../../../format/index.ts";
 import { maxBy } from "../../../math/arrays.ts";
 import type { CrossValidationScores } from "../engine/baselines.ts";
 import type { AlarmCounts } from "../engine/imbalance.ts";

@@ -1,7 +1,6 @@
 // Reads and formats the engine's results, for both the steps and the questions.
 
-import { formatCount } from "../../../format/numbers.ts";
-import { counted } from "../../../format/text.ts";
+import { counted, formatCount } from "../../../format/index.ts";
 import type { Trial } from "../../../ml/search/study.ts";
 import type { AlarmCounts } from "../engine/imbalance.ts";
 import type { ValidationCurve } from "../engine/overfitting.ts";

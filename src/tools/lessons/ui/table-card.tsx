@@ -1,4 +1,4 @@
-import { formatCount } from "../../../format/numbers.ts";
+import { formatCount } from "../../../format/index.ts";
 import { DataTable } from "../../../ui/controls/data-table.tsx";
 import { Card, Waiting } from "../../../ui/controls/surfaces.tsx";
 import type { LessonName } from "../engine/course.ts";

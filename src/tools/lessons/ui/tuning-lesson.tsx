@@ -1,5 +1,5 @@
 import { useMemo, useState } from "react";
-import { formatCount } from "../../../format/numbers.ts";
+import { formatCount } from "../../../format/index.ts";
 import { maxBy } from "../../../math/arrays.ts";
 import type { Trial } from "../../../ml/search/study.ts";
 import { optionsOf, Segmented } from "../../../ui/controls/choices.tsx";

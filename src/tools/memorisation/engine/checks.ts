@@ -1,5 +1,5 @@
 // The checks and their results. The page imports this, so it holds only texts and types.
-import { counted } from "../../../format/text.ts";
+import { counted } from "../../../format/index.ts";
 import type { CompletionRequest } from "../../../llm/language-model.ts";
 import type { TextDiff } from "./edit-distance.ts";
 import type { MemorisationVerdict } from "./significance.ts";

@@ -1,7 +1,6 @@
 import { facts, heading, list, paragraph, section, table } from "../../../export/document/document.ts";
 import { toMarkdown } from "../../../export/document/markdown.ts";
-import { percent } from "../../../format/numbers.ts";
-import { counted } from "../../../format/text.ts";
+import { counted, percent } from "../../../format/index.ts";
 import {
   CHECK_NAMES,
   CHECKS,

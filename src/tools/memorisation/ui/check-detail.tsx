@@ -1,5 +1,5 @@
 // biome-ignore-all lint/suspicious/noArrayIndexKey: a diff's segments never change order, and may repeat
-import { percent } from "../../../format/numbers.ts";
+import { percent } from "../../../format/index.ts";
 import { DataTable } from "../../../ui/controls/data-table.tsx";
 import { Stat } from "../../../ui/controls/surfaces.tsx";
 import { type CheckResult, formatSmallP, type ScoredAnswer } from "../engine/checks.ts";

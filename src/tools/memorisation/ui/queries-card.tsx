@@ -1,4 +1,4 @@
-import { counted } from "../../../format/text.ts";
+import { counted } from "../../../format/index.ts";
 import type { LanguageModel } from "../../../llm/language-model.ts";
 import { Button } from "../../../ui/controls/button.tsx";
 import { type Option, SelectField } from "../../../ui/controls/choices.tsx";

@@ -7,7 +7,7 @@ import { commandInputs, findInput } from "../../../cli/writing/inputs.ts";
 import { OutputFolder } from "../../../cli/writing/output-folder.ts";
 import { InputError } from "../../../data/input-error.ts";
 import { noticesNamingFile } from "../../../data/writers/writer.ts";
-import { counted, quote, quoteSome } from "../../../format/text.ts";
+import { counted, quote, quoteSome } from "../../../format/index.ts";
 import { TEMPLATE_NAMES, TEMPLATES } from "../engine/config/templates.ts";
 import { checkFileSize, decodeConfigFile, type SettingPath, withSetting } from "../engine/config/text.ts";
 import { readSimulation } from "../engine/read-simulation.ts";

@@ -1,7 +1,7 @@
 // Checks across fields, which the schema cannot express, and limits on the simulation's size.
 
 import { InputError } from "../../../data/input-error.ts";
-import { counted, quote, quoteSome } from "../../../format/text.ts";
+import { counted, quote, quoteSome } from "../../../format/index.ts";
 import { sum } from "../../../math/statistics.ts";
 import { trainingPeriods } from "./config/calendar.ts";
 import { ARCHETYPE, POSITION } from "./config/constants.ts";

@@ -1,5 +1,4 @@
-import { formatCount, percent } from "../../../format/numbers.ts";
-import { counted } from "../../../format/text.ts";
+import { counted, formatCount, percent } from "../../../format/index.ts";
 import { sum } from "../../../math/statistics.ts";
 import { DataTable } from "../../../ui/controls/data-table.tsx";
 import { Note } from "../../../ui/controls/notices.tsx";

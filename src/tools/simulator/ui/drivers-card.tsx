@@ -1,5 +1,4 @@
-import { formatAlike } from "../../../format/numbers.ts";
-import { counted } from "../../../format/text.ts";
+import { counted, formatAlike } from "../../../format/index.ts";
 import { barChartSpec } from "../../../ui/charts/bar-chart.tsx";
 import { ChartButton } from "../../../ui/charts/chart-frame.tsx";
 import { DataTable } from "../../../ui/controls/data-table.tsx";

@@ -4,7 +4,7 @@ import { askOnce } from "../../../../workers/browser/client.ts";
 import type { Cell } from "../../../data/cell.ts";
 import { serializeCell } from "../../../data/writers/serialize-cell.ts";
 import { noticesNamingFile } from "../../../data/writers/writer.ts";
-import { counted } from "../../../format/text.ts";
+import { counted } from "../../../format/index.ts";
 import { DataTable } from "../../../ui/controls/data-table.tsx";
 import { DownloadButton } from "../../../ui/controls/download-button.tsx";
 import { Notices } from "../../../ui/controls/notices.tsx";

@@ -1,5 +1,5 @@
 import { memo, useMemo } from "react";
-import { counted } from "../../../format/text.ts";
+import { counted } from "../../../format/index.ts";
 import { type XyAxis, XyPlot, type XySeries } from "../../../ui/charts/xy-plot.tsx";
 import { usePages } from "../../../ui/controls/pager.tsx";
 import { Card } from "../../../ui/controls/surfaces.tsx";

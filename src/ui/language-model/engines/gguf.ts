@@ -2,7 +2,7 @@
 import { type ChatCompletionMessage, Wllama } from "@wllama/wllama";
 import wasmUrl from "@wllama/wllama/esm/wasm/wllama.wasm?url";
 import { InputError, messageOf } from "../../../data/input-error.ts";
-import { quote } from "../../../format/text.ts";
+import { quote } from "../../../format/index.ts";
 import { chatRequestOf, serializeRequests } from "../../../llm/providers/local-engine.ts";
 import type { Complete } from "../../../llm/providers/provider.ts";
 import { CONTEXT_TOKENS } from "../../../llm/tokens.ts";

@@ -6,7 +6,7 @@ import {
   prebuiltAppConfig,
 } from "@mlc-ai/web-llm";
 import { InputError, messageOf } from "../../../data/input-error.ts";
-import { quote } from "../../../format/text.ts";
+import { quote } from "../../../format/index.ts";
 import type { Completion, CompletionRequest } from "../../../llm/language-model.ts";
 import { chatRequestOf } from "../../../llm/providers/local-engine.ts";
 

@@ -2,7 +2,7 @@
 
 import { uniqueName } from "../../../../data/names.ts";
 import { labelKey, type Table } from "../../../../data/table.ts";
-import { capitalised } from "../../../../format/text.ts";
+import { capitalised } from "../../../../format/index.ts";
 
 export interface Wording {
   name: [original: string, replacement: string];

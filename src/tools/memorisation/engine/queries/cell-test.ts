@@ -1,7 +1,6 @@
 // The feature completion test (Bordt et al., 2024): the model fills in one column, given the rest of the row.
 
-import { percent } from "../../../../format/numbers.ts";
-import { counted, quote } from "../../../../format/text.ts";
+import { counted, percent, quote } from "../../../../format/index.ts";
 import { linesWithin } from "../../../../llm/prompts/prompt-text.ts";
 import { estimateTokens } from "../../../../llm/tokens.ts";
 import { maxBy } from "../../../../math/arrays.ts";

@@ -1,8 +1,7 @@
 // Probes of what a model knows about a table, short of reciting it. They have no verdict: the user reads the answers.
 
 import { mostFrequent } from "../../../../data/frequencies.ts";
-import { percent } from "../../../../format/numbers.ts";
-import { counted, quote } from "../../../../format/text.ts";
+import { counted, percent, quote } from "../../../../format/index.ts";
 import { linesWithin, promptNumber } from "../../../../llm/prompts/prompt-text.ts";
 import { maxBy } from "../../../../math/arrays.ts";
 import { deriveSeed } from "../../../../math/random.ts";

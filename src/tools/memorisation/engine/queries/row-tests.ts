@@ -1,7 +1,6 @@
 // The header, row completion and first token tests (Bordt et al., 2024): the model continues the file's text.
 
-import { percent } from "../../../../format/numbers.ts";
-import { counted } from "../../../../format/text.ts";
+import { counted, percent } from "../../../../format/index.ts";
 import { estimateTokens } from "../../../../llm/tokens.ts";
 import { deriveSeed, Random } from "../../../../math/random.ts";
 import type { CheckPlan, CheckSettings } from "../checks.ts";

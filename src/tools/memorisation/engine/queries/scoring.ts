@@ -1,4 +1,4 @@
-import { counted } from "../../../../format/text.ts";
+import { counted } from "../../../../format/index.ts";
 import { mean } from "../../../../math/statistics.ts";
 import type { CheckPlan, CheckResult, ScoredAnswer } from "../checks.ts";
 import { diffTexts } from "../edit-distance.ts";

@@ -1,7 +1,7 @@
 // Parses and edits a configuration's text. JSON is a subset of YAML, so one parser reads both.
 import { Document, isScalar, parseDocument, visit } from "yaml";
 import { InputError, messageOf } from "../../../../data/input-error.ts";
-import { counted } from "../../../../format/text.ts";
+import { counted } from "../../../../format/index.ts";
 
 // Guards against huge files and alias bombs ("billion laughs"), far above what a real configuration needs.
 const MAX_CHARACTERS = 100_000;

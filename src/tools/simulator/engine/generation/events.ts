@@ -1,5 +1,5 @@
 import { InputError } from "../../../../data/input-error.ts";
-import { counted, quote } from "../../../../format/text.ts";
+import { counted, quote } from "../../../../format/index.ts";
 import { exp } from "../../../../math/elementary.ts";
 import { deriveSeed, Random } from "../../../../math/random.ts";
 import { sum } from "../../../../math/statistics.ts";

@@ -2,7 +2,7 @@
 // 0.5, plus noise.
 
 import { InputError } from "../../../../data/input-error.ts";
-import { quote, quoteSome } from "../../../../format/text.ts";
+import { quote, quoteSome } from "../../../../format/index.ts";
 import { clamp } from "../../../../math/elementary.ts";
 import { deriveSeed, Random } from "../../../../math/random.ts";
 import { dot } from "../../../../math/statistics.ts";

@@ -4,7 +4,7 @@ import { InputError } from "../../../../data/input-error.ts";
 import { openSource } from "../../../../data/readers/open.ts";
 import type { DataFile } from "../../../../data/readers/reader.ts";
 import { serializeCell } from "../../../../data/writers/serialize-cell.ts";
-import { counted, quote, quoteSome } from "../../../../format/text.ts";
+import { counted, quote, quoteSome } from "../../../../format/index.ts";
 import { dateKey, isoDay, periodStarts } from "../config/calendar.ts";
 import type { Simulation } from "../config/schema.ts";
 import type { TableLayout } from "./layout.ts";
