@@ -37,7 +37,7 @@ export function labelAt({ classes, values, threshold }: Predictions, row: number
     : Number(values[row * 2 + 1] > threshold);
 }
 
-/** The signed error of a value, or the probability given to the wrong classes. */
+/** @internal The signed error of a value, or the probability given to the wrong classes. */
 export function errorAt({ task, classes, values }: Predictions, row: number, actual: number): number {
   return task === "regression" ? values[row] - actual : 1 - values[row * classes + actual];
 }
@@ -87,10 +87,12 @@ export const regressionTarget = (values: Float64Array): Target => ({
   classes: 0,
 });
 
+/** @internal */
 export function takeTarget({ task, values, classes, weights }: Target, rows: Int32Array): Target {
   return { task, values: take(values, rows), classes, weights: weights && take(weights, rows) };
 }
 
+/** @internal */
 export function takePredictions(
   { task, classes, values, decisions, threshold }: Predictions,
   rows: Int32Array,

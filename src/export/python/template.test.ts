@@ -88,7 +88,7 @@ describe.skipIf(!HAS_PYTHON)("the exported project", () => {
       ([problem, classes]) => {
         const truth = draw(60, () => (classes ? random.below(classes) : 5 + random.normal()));
         const values = truth.map((value) => (classes ? shares(classes) : value + random.normal()));
-        const predictions = { problem, classes, values: Float64Array.from(values.flat()) };
+        const predictions = { task: problem, classes, values: Float64Array.from(values.flat()) };
         return metrics
           .all()
           .filter(({ problems }) => problems.includes(problem))

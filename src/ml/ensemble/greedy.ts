@@ -16,6 +16,7 @@ const BLOCK = 16;
  * Classes get label smoothing, or an overconfident model that has not yet been wrong would take all the weight: an
  * extra first block, weighted as one row, holds the probability of a wrong class in evenly spaced rows.
  */
+/** @internal */
 export function lossInputsOf({ values, task, classes }: Predictions, truth: Float64Array): Float64Array {
   if (task === "regression") return truth.map((answer, row) => values[row] - answer);
   const probabilityOf = (row: number, shift: number): number =>

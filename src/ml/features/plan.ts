@@ -128,7 +128,7 @@ export function withLinearTails(spec: FeatureSpec): FeatureSpec {
   };
 }
 
-/** About how many features the spec yields, for cost estimates. `used` is what it was specified from. */
+/** @internal About how many features the spec yields, for cost estimates. `used` is what it was specified from. */
 export function estimateWidth(
   used: readonly ColumnCounts[],
   spec: FeatureSpec,
