@@ -3,7 +3,7 @@ import { withArena } from "../../../math/kernels/arena.ts";
 import { kernels } from "../../../math/kernels/module.ts";
 import { type DenseMatrix, putPadded } from "../../../math/matrix.ts";
 import { Random } from "../../../math/random.ts";
-import { dot, mean, sum } from "../../../math/statistics.ts";
+import { mean, sum } from "../../../math/statistics.ts";
 import type { Split } from "../../splitting/splitter.ts";
 import { type Target, weightsOf } from "../../target.ts";
 import { type Architecture, Network } from "./network.ts";
@@ -97,7 +97,10 @@ export function trainNetwork(
 
     const penalty = (): number => {
       const current = arena.f32(parameters, weightCount);
-      return (stepsPerEpoch * alpha * dot(current, current)) / 2;
+      // Not `dot`, which sees every kind of array and so runs several times slower. On a tiny table this is most of the work.
+      let squares = 0;
+      for (let at = 0; at < weightCount; at++) squares += current[at] * current[at];
+      return (stepsPerEpoch * alpha * squares) / 2;
     };
 
     let [epochs, stalled, bestLoss] = [0, 0, Infinity];
