@@ -1,17 +1,17 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
 
-/** Tests that run the built CLI or Python, or read the built types. */
-const NEEDS_BUILD = /testing\/(tabfit|python|declared-surface)\.ts/;
-/** The suites that make dozens of whole runs. With those above, `npm run test:quick` leaves them out. */
-const WHOLE_RUNS = /^src\/automl\/(run|plan\/plan|stages\/\w+)\.test\.ts$/;
+/** Tests that make whole runs, or need the build or Python. `npm run test:quick` leaves them out. */
+const INTEGRATION = /\b(open|runOn)\b[^;]*testing\/tables\.ts|testing\/(tabfit|python|declared-surface)\.ts/;
 /** Tests that mock something or add to a registry. The rest share their modules, which saves loading them again. */
 const CHANGES_SHARED_STATE = /\bvi\.|\.add\(|Plugins\(/;
 
 function projectOf(file: string): string {
   const source = readFileSync(file, "utf8");
-  if (NEEDS_BUILD.test(source) || WHOLE_RUNS.test(file)) return "integration";
-  return CHANGES_SHARED_STATE.test(source) ? "unit-isolated" : "unit";
+  return (
+    (INTEGRATION.test(source) ? "integration" : "unit") +
+    (CHANGES_SHARED_STATE.test(source) ? "-isolated" : "")
+  );
 }
 
 const files = ["src", "workers", "scripts"]
@@ -22,11 +22,11 @@ const files = ["src", "workers", "scripts"]
 export default defineConfig({
   test: {
     maxWorkers: "100%",
-    projects: ["unit", "unit-isolated", "integration"].map((name) => ({
+    projects: ["unit", "unit-isolated", "integration", "integration-isolated"].map((name) => ({
       test: {
         name,
         include: files.filter((file) => projectOf(file) === name),
-        isolate: name !== "unit",
+        isolate: name.endsWith("-isolated"),
         testTimeout: 120_000,
       },
     })),
