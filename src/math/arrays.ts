@@ -1,7 +1,5 @@
-import { withArena } from "./kernels/arena.ts";
+import { type Numbers, withArena } from "./kernels/arena.ts";
 import { kernels } from "./kernels/module.ts";
-
-type Numbers = Float64Array | Float32Array | Int32Array | Uint8Array;
 
 /** 0, 1, … up to `length`. */
 export function sequence(length: number): Int32Array {

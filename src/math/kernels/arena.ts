@@ -6,7 +6,7 @@ const CACHE_LINE = 64;
 /** A kernel may read this far past an array, to fill its last vectors. */
 const OVERREAD = 64;
 
-type Numbers = Uint8Array | Int32Array | Float32Array | Float64Array;
+export type Numbers = Uint8Array | Int32Array | Float32Array | Float64Array;
 
 let buffer = kernels.memory.buffer;
 let top = kernels.heapBase();

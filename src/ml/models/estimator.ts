@@ -127,36 +127,26 @@ function fitCalibration(
   context: FitContext,
 ): CalibrationCurve[] {
   const model = models.get(fitted.model);
-  const { classes } = target;
   const method = params.calibration === "isotonic" ? "isotonic" : "sigmoid";
   const splits = calibrationSplits(context, target);
   if (splits.length === 0) return fitCurves(method, scoresOf(predictSeen(fitted, x)), target);
   const rows = Int32Array.from(splits.flatMap(({ test }) => [...test]));
-  const scores = new Float64Array(rows.length * classes);
-  let filled = 0;
-  for (const { train, test } of splits) {
+  const scores = splits.map(({ train, test }) => {
     const inner = fitUncalibrated(model, takeMatrixRows(x, train), takeTarget(target, train), params, {
       ...context,
       splitter: context.splitter.subset(train),
     });
-    scores.set(scoresOf(predictEstimator(inner, takeMatrixRows(x, test))), filled);
-    filled += test.length * classes;
-  }
-  return fitCurves(method, scores, takeTarget(target, rows));
+    return scoresOf(predictEstimator(inner, takeMatrixRows(x, test)));
+  });
+  return fitCurves(method, concatenate(scores), takeTarget(target, rows));
 }
 
 function seenClasses(target: Target): { seen: Int32Array; renumbered: Target } {
   const sizes = tally(target.values, target.classes);
   const seen = indicesWhere(target.classes, (label) => sizes[label] > 0);
   if (seen.length === target.classes) return { seen, renumbered: target };
-  return {
-    seen,
-    renumbered: withTask({
-      ...target,
-      classes: seen.length,
-      values: target.values.map((label) => seen.indexOf(label)),
-    }),
-  };
+  const values = target.values.map((label) => seen.indexOf(label));
+  return { seen, renumbered: withTask({ ...target, classes: seen.length, values }) };
 }
 
 function fitUncalibrated(
@@ -172,13 +162,21 @@ function fitUncalibrated(
   return { model: model.name, state, classes: target.classes, seen, decides };
 }
 
-function fitClassifier(
+export function fitEstimator(
   model: Model,
+  given: Params,
   x: Matrix,
   target: Target,
-  params: Params & WrapperParams,
-  context: FitContext,
+  base: FitContext,
 ): Estimator {
+  const params = withDefaults(model, given);
+  const context = { ...base, seed: params.random_state ?? base.seed };
+  if (target.task === "regression") {
+    const transform = fitTargetTransform(params.target_transform, target.values);
+    const values = transform ? transformTarget(transform, target.values) : target.values;
+    const state = fitState(model, x, { ...target, values }, params, context);
+    return { model: model.name, state, classes: 0, seen: new Int32Array(0), decides: false, transform };
+  }
   const { seen, renumbered } = seenClasses(target);
   const classWeights = params.class_weight === "balanced" ? balancedWeights(renumbered) : undefined;
   const weights =
@@ -189,22 +187,6 @@ function fitClassifier(
     ? fitCalibration(fitted, x, { ...renumbered, weights }, params, context)
     : undefined;
   return { ...fitted, curves, classWeights: weights ? undefined : classWeights };
-}
-
-export function fitEstimator(
-  model: Model,
-  given: Params,
-  x: Matrix,
-  target: Target,
-  base: FitContext,
-): Estimator {
-  const params = withDefaults(model, given);
-  const context = { ...base, seed: params.random_state ?? base.seed };
-  if (target.task !== "regression") return fitClassifier(model, x, target, params, context);
-  const transform = fitTargetTransform(params.target_transform, target.values);
-  const values = transform ? transformTarget(transform, target.values) : target.values;
-  const state = fitState(model, x, { ...target, values }, params, context);
-  return { model: model.name, state, classes: 0, seen: new Int32Array(0), decides: false, transform };
 }
 
 /** Why the model cannot learn this target as it would be given it, if it cannot. */
@@ -231,13 +213,8 @@ function predictSeen(
     new Float64Array(x.rows * 2).map((_, at) => (at % 2 ? 1 : -1) * raw[at >> 1]);
   const decisions = decides ? (task === "binary" ? twoSided() : raw) : undefined;
   const own = { task, classes, values: decisions ?? raw, decisions };
-  const values = curves ? calibrate(curves, scoresOf(own)) : own.values;
-  return {
-    task,
-    classes,
-    values: classWeights ? applyClassWeights(values, classWeights) : values,
-    decisions,
-  };
+  const calibrated = curves ? calibrate(curves, scoresOf(own)) : own.values;
+  return { ...own, values: classWeights ? applyClassWeights(calibrated, classWeights) : calibrated };
 }
 
 function toAllClasses(values: Float64Array, { seen, classes }: Estimator, absent: number): Float64Array {

@@ -2,7 +2,7 @@ import type { BinnedMatrix } from "../../features/bins.ts";
 import type { ParamDefinitions, ValuesOf } from "../../search/params.ts";
 import type { Target } from "../../target.ts";
 import { BOTH_TASKS, type DataShape, dataShapeOf, defineModel, type Model } from "../model.ts";
-import { type ModelTags, TYPICAL_TAGS } from "../tags.ts";
+import { TYPICAL_TAGS } from "../tags.ts";
 import {
   type BoostedTrees,
   type BoostSettings,
@@ -14,11 +14,8 @@ import {
 import { type Recoded, type Recoding, recode } from "./recoding.ts";
 
 /** A gradient boosting model: its parameters, and how they map to the shared implementation. */
-interface BoosterDefinition<Definitions extends ParamDefinitions> {
-  name: string;
-  aliases?: readonly string[];
-  about: string;
-  tags?: Partial<ModelTags>;
+interface BoosterDefinition<Definitions extends ParamDefinitions>
+  extends Pick<Model, "name" | "aliases" | "about" | "tags"> {
   params: Definitions;
   /** Changes the columns before boosting, if it needs to. */
   prepare?(x: BinnedMatrix, target: Target, params: ValuesOf<Definitions>, seed: number): Recoded | undefined;

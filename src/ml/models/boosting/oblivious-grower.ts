@@ -1,7 +1,7 @@
 import { kernels } from "../../../math/kernels/module.ts";
 import { LEAF, MISSING_RIGHT } from "../tree/tree.ts";
 import type { GrownTree, TreeGrower } from "./grower.ts";
-import type { GradientSums, Histograms, NodeRows } from "./histograms.ts";
+import type { NodeRows } from "./histograms.ts";
 
 interface LevelNode {
   rows: NodeRows;
@@ -13,37 +13,6 @@ interface LevelSplit {
   column: number;
   threshold: number;
   missingRight: number;
-}
-
-function leftSumsOf(
-  histograms: Histograms,
-  histogram: number,
-  { column, threshold, missingRight }: LevelSplit,
-): GradientSums {
-  const upToCut = histograms.sumBins(histogram, column, threshold + 1);
-  const sentRight = histograms.sumBins(histogram, column, missingRight);
-  return { gradient: upToCut.gradient - sentRight.gradient, hessian: upToCut.hessian - sentRight.hessian };
-}
-
-function divide(
-  histograms: Histograms,
-  node: LevelNode,
-  split: LevelSplit,
-  sides: number,
-  isLast: boolean,
-): LevelNode[] {
-  const { rows, histogram } = node;
-  if (histogram === undefined) return [node, node];
-  const leftSums = leftSumsOf(histograms, histogram, split);
-  const [left, right] = histograms.divide(rows, split.column, sides, leftSums);
-  if (isLast) {
-    histograms.release(histogram);
-    return [{ rows: left }, { rows: right }];
-  }
-  if (left.count === 0) return [{ rows: left }, { rows: right, histogram }];
-  if (right.count === 0) return [{ rows: left, histogram }, { rows: right }];
-  const children = histograms.forChildren(histogram, left, right);
-  return [left, right].map((side, at) => ({ rows: side, histogram: children[at] }));
 }
 
 /** A complete binary tree, numbered level by level, with one split for each level. */
@@ -64,6 +33,27 @@ export const obliviousGrower: TreeGrower = (histograms, { maxDepth, l2, nodeColu
   const nodeList = arena.reserve(16 << maxDepth);
   const found = arena.reserve(12);
   const sides = arena.reserve(256);
+
+  function divide(node: LevelNode, split: LevelSplit, isLast: boolean): LevelNode[] {
+    const { rows, histogram } = node;
+    if (histogram === undefined) return [node, node];
+    const upToCut = histograms.sumBins(histogram, split.column, split.threshold + 1);
+    const sentRight = histograms.sumBins(histogram, split.column, split.missingRight);
+    const leftSums = {
+      gradient: upToCut.gradient - sentRight.gradient,
+      hessian: upToCut.hessian - sentRight.hessian,
+    };
+    const [left, right] = histograms.divide(rows, split.column, sides, leftSums);
+    if (isLast) {
+      histograms.release(histogram);
+      return [{ rows: left }, { rows: right }];
+    }
+    if (left.count === 0) return [{ rows: left }, { rows: right, histogram }];
+    if (right.count === 0) return [{ rows: left, histogram }, { rows: right }];
+    const children = histograms.forChildren(histogram, left, right);
+    return [left, right].map((side, at) => ({ rows: side, histogram: children[at] }));
+  }
+
   return (root, rootHistogram, random) => {
     let level: LevelNode[] = [{ rows: root, histogram: rootHistogram }];
     const splits: LevelSplit[] = [];
@@ -84,7 +74,7 @@ export const obliviousGrower: TreeGrower = (histograms, { maxDepth, l2, nodeColu
         .fill(0)
         .fill(1, threshold + 1)
         .fill(missingRight, 0, 1);
-      level = level.flatMap((node) => divide(histograms, node, split, sides, isLast));
+      level = level.flatMap((node) => divide(node, split, isLast));
     }
     for (const { histogram } of level) if (histogram !== undefined) histograms.release(histogram);
     const leaves = level.map(({ rows }) => rows);

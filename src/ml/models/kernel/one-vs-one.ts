@@ -38,9 +38,7 @@ export function fitOneVsOne(
   for (let first = 0; first < classes; first++) {
     for (let second = first + 1; second < classes; second++) {
       const split = members[first].length;
-      const rows = new Int32Array(split + members[second].length);
-      rows.set(members[first]);
-      rows.set(members[second], split);
+      const rows = Int32Array.from([...members[first], ...members[second]]);
       const signs = new Float64Array(rows.length).fill(1).fill(-1, 0, split);
       const machine = fitPair(takeRows(x, rows), signs, take(weights, rows));
       against[first].push(machine.coefficients.subarray(0, split));

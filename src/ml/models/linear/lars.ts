@@ -27,7 +27,7 @@ const search = {
   ...pathParams,
 };
 
-type PathParams = ValuesOf<typeof pathParams> & { positive?: boolean; alpha?: number };
+type PathParams = ValuesOf<typeof pathParams> & LeastAngleSettings;
 
 /** A fold's path, scored on its test rows. */
 interface TestedPath {
@@ -36,16 +36,9 @@ interface TestedPath {
   errors: Float64Array;
 }
 
-function settingsOf(
-  lasso: boolean,
-  { max_iter, positive = false, alpha = 0 }: PathParams,
-): LeastAngleSettings {
-  return { lasso, positive, steps: max_iter, minAlpha: alpha };
-}
-
 function endOfPath({ x, target }: Dataset, lasso: boolean, params: PathParams): LinearWeights {
   return withLeastSquares(x, target.values, params.fit_intercept, (problem) =>
-    problem.withIntercepts(leastAnglePath(problem, settingsOf(lasso, params)).fits.slice(-1)),
+    problem.withIntercepts(leastAnglePath(problem, lasso, params).fits.slice(-1)),
   );
 }
 
@@ -75,7 +68,7 @@ function bestOnFolds(
 ): TunedWeights {
   const paths = mapFolds(rows, params.cv, context, ({ x, target }, test) =>
     withLeastSquares(x, target.values, params.fit_intercept, (problem) => {
-      const { alphas, fits } = leastAnglePath(problem, settingsOf(lasso, params));
+      const { alphas, fits } = leastAnglePath(problem, lasso, params);
       return { alphas, errors: errorsOf(problem.withIntercepts(fits), test) };
     }),
   );
@@ -174,7 +167,7 @@ export const lassoLarsIC = defineModel({
   cost: (shape, params) => 2 * pathCost(shape, params),
   fit: (x, target, params): TunedWeights =>
     withLeastSquares(x, target.values, params.fit_intercept, (problem) => {
-      const { alphas, fits } = leastAnglePath(problem, settingsOf(true, params));
+      const { alphas, fits } = leastAnglePath(problem, true, params);
       const errors = meanSquaredErrors(problem.withIntercepts(fits), { x, target });
       // Too wide a table leaves only the target's own variance, which errs towards fewer columns.
       const noise = params.noise_variance ?? estimateNoise({ x, target }, params.fit_intercept) ?? errors[0];

@@ -4,39 +4,11 @@ import { dot, mean } from "../../../math/statistics.ts";
 import { concatenate, ones, splitEvenly } from "../../../math/vectors.ts";
 import type { DataShape } from "../model.ts";
 import { outputCount } from "../scores.ts";
-import { type DesignMatrix, withDesignMatrix } from "./solvers/design-matrix.ts";
+import { withDesignMatrix } from "./solvers/design-matrix.ts";
 import { centeredRowProducts, equationsCost } from "./solvers/normal-equations.ts";
 import type { LinearWeights } from "./weights.ts";
 
 const times = (a: Float64Array, b: Float64Array): Float64Array => a.map((value, at) => value * b[at]);
-
-/** With more columns than rows, the same solution comes from an equation for each row. */
-function solveByRows(
-  design: DesignMatrix,
-  center: Float64Array,
-  rowWeights: Float64Array,
-  alpha: number,
-  residuals: Float64Array[],
-): Float64Array {
-  const roots = rowWeights.map(Math.sqrt);
-  const products = centeredRowProducts(design, rowWeights, ones(design.columns));
-  const rhs = concatenate(residuals.map((residual) => times(residual, roots)));
-  const duals = solveSymmetric(products, design.rows, alpha, rhs);
-  return concatenate(
-    splitEvenly(duals, residuals.length).map((dual) => design.combineCentered(center, times(dual, roots))),
-  );
-}
-
-function solveByColumns(
-  design: DesignMatrix,
-  center: Float64Array,
-  rowWeights: Float64Array,
-  alpha: number,
-  residuals: Float64Array[],
-): Float64Array {
-  const rightSides = residuals.map((residual) => design.combineCentered(center, times(residual, rowWeights)));
-  return solveSymmetric(design.x.gram(center, rowWeights), design.columns, alpha, concatenate(rightSides));
-}
 
 /** Minimises weighted squared error plus `alpha` times the squared weights, for each output. */
 export function solveRidge(
@@ -50,8 +22,19 @@ export function solveRidge(
     const center = design.centerUnder(rowWeights);
     const means = outputs.map((output) => (hasIntercept ? mean(output, rowWeights) : 0));
     const residuals = outputs.map((output, k) => output.map((value) => value - means[k]));
-    const solve = design.isWide ? solveByRows : solveByColumns;
-    const weights = solve(design, center, rowWeights, alpha, residuals);
+    let weights: Float64Array;
+    if (design.isWide) {
+      // With more columns than rows, the same solution comes from an equation for each row.
+      const roots = rowWeights.map(Math.sqrt);
+      const products = centeredRowProducts(design, rowWeights, ones(design.columns));
+      const rhs = concatenate(residuals.map((residual) => times(residual, roots)));
+      const duals = splitEvenly(solveSymmetric(products, design.rows, alpha, rhs), outputs.length);
+      weights = concatenate(duals.map((dual) => design.combineCentered(center, times(dual, roots))));
+    } else {
+      const rightSides = residuals.map((each) => design.combineCentered(center, times(each, rowWeights)));
+      const gram = design.x.gram(center, rowWeights);
+      weights = solveSymmetric(gram, design.columns, alpha, concatenate(rightSides));
+    }
     const intercepts = splitEvenly(weights, outputs.length).map((own, k) => means[k] - dot(own, center));
     return { weights, intercepts: Float64Array.from(intercepts) };
   });

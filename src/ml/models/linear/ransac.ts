@@ -77,6 +77,7 @@ export const ransac = defineModel({
     const size = sampleSize(params.min_samples, x);
     const threshold = params.residual_threshold ?? medianAbsoluteDeviation(values);
     const maxResidual = params.loss === "squared_error" ? Math.sqrt(threshold) : threshold;
+    const enoughInliers = params.stop_n_inliers || Infinity;
     const random = new Random(context.seed);
     const allRows = sequence(x.rows);
     const fitOn = (rows: Int32Array): LinearWeights =>
@@ -86,11 +87,7 @@ export const ransac = defineModel({
     let trials = size < x.rows ? scaleByResource(params.max_trials, context) : 1;
     withArena((arena) => {
       const resident = new ResidentMatrix(arena, x);
-      for (
-        let trial = 0;
-        trial < trials && best.inliers.length < (params.stop_n_inliers || Infinity);
-        trial++
-      ) {
+      for (let trial = 0; trial < trials && best.inliers.length < enoughInliers; trial++) {
         const errors = difference(linearScores(fitOn(random.sample(allRows, size)), resident), values);
         const inliers = indicesWhere(x.rows, (row) => Math.abs(errors[row]) <= maxResidual);
         if (inliers.length < Math.max(1, best.inliers.length)) continue;

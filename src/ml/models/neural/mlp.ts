@@ -2,6 +2,7 @@ import { sequence } from "../../../math/arrays.ts";
 import { withArena } from "../../../math/kernels/arena.ts";
 import { type DenseMatrix, putPadded } from "../../../math/matrix.ts";
 import { deriveSeed } from "../../../math/random.ts";
+import { readUnpadded } from "../../../math/sparse.ts";
 import { mean, standardizer, sum } from "../../../math/statistics.ts";
 import type { Split } from "../../splitting/splitter.ts";
 import { predictionWidth, taskOf } from "../../target.ts";
@@ -11,7 +12,7 @@ import { TYPICAL_TAGS } from "../tags.ts";
 import { type Architecture, Network, paddedWidth } from "./network.ts";
 import { batchRows, layerSizes, type MlpParams, mlpParams, networkCount } from "./params.ts";
 import { fitRobustScaling, scaleAndClip } from "./robust-scaling.ts";
-import { type TrainingOptions, trainNetwork } from "./training.ts";
+import { trainNetwork } from "./training.ts";
 
 const ROWS_AT_ONCE = 128;
 /** With fewer validation rows, early stopping is mostly noise. A rule of thumb. */
@@ -34,14 +35,11 @@ function scoresOf(architecture: Architecture, parameters: Float32Array, x: Dense
     const matrix = putPadded(arena, x, network.first.inWidth);
     const resident = arena.put(parameters);
     const rows = arena.put(sequence(x.rows));
-    const batch = arena.f32(outputs, ROWS_AT_ONCE * width);
     const scores = new Float64Array(x.rows * fanOut);
     for (let first = 0; first < x.rows; first += ROWS_AT_ONCE) {
       const count = Math.min(ROWS_AT_ONCE, x.rows - first);
       network.forward(resident, matrix, rows + first * 4, count);
-      for (let row = 0; row < count; row++) {
-        for (let k = 0; k < fanOut; k++) scores[(first + row) * fanOut + k] = batch[row * width + k];
-      }
+      scores.set(readUnpadded(arena, outputs, width, count, fanOut).values, first * fanOut);
     }
     return scores;
   });
@@ -75,18 +73,8 @@ export const mlp = defineModel({
     const inputs = scaling ? scaleAndClip(scaling, x) : x;
     const { center, scale } = task === "regression" ? standardizer(target.values) : { center: 0, scale: 1 };
     const standardized = { ...target, values: target.values.map((value) => (value - center) / scale) };
-    const options: TrainingOptions = {
-      epochs: scaleByResource(params.max_iter, context),
-      batchRows: batchRows(shape, params),
-      rate: params.learning_rate_init,
-      beta1: params.beta_1,
-      beta2: params.beta_2,
-      epsilon: params.epsilon,
-      alpha: params.alpha,
-      patience: params.n_iter_no_change,
-      tolerance: params.tol,
-      averages: params.average,
-    };
+    const maxEpochs = scaleByResource(params.max_iter, context);
+    const options = { ...params, max_iter: maxEpochs, batchRows: batchRows(shape, params) };
     const networks = Array.from({ length: networkCount(shape, params) }, (_, member) => {
       const split = splitFor(params, context, deriveSeed(context.seed, "early stopping", member));
       const seed = deriveSeed(context.seed, "network", member);

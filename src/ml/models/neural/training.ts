@@ -7,28 +7,12 @@ import { mean, sum } from "../../../math/statistics.ts";
 import type { Split } from "../../splitting/splitter.ts";
 import { type Target, weightsOf } from "../../target.ts";
 import { type Architecture, Network } from "./network.ts";
+import type { MlpParams } from "./params.ts";
 
-export interface TrainingOptions {
-  epochs: number;
-  batchRows: number;
-  rate: number;
-  beta1: number;
-  beta2: number;
-  epsilon: number;
-  alpha: number;
-  /** Training stops after more than `patience` epochs that each lower the loss by less than `tolerance`. */
-  patience: number;
-  tolerance: number;
-  /** Polyak averaging: the result is a moving average of the parameters, in which the batches' noise cancels. */
-  averages: boolean;
-}
-
-interface TrainedNetwork {
-  parameters: Float32Array;
-  epochs: number;
-}
-
-/** The moving average looks back about this many epochs, or a quarter of the steps while they are few. */
+/**
+ * Polyak averaging keeps a moving average of the parameters, in which the batches' noise cancels. It looks back about
+ * this many epochs, or a quarter of the steps while they are few.
+ */
 const AVERAGED_EPOCHS = 3;
 
 /**
@@ -40,11 +24,11 @@ export function trainNetwork(
   x: DenseMatrix,
   target: Target,
   split: Split,
-  options: TrainingOptions,
+  options: MlpParams & { batchRows: number },
   seed: number,
-): TrainedNetwork {
+): { parameters: Float32Array; epochs: number } {
   return withArena((arena) => {
-    const { batchRows, beta1, beta2, epsilon, alpha } = options;
+    const { batchRows, beta_1: beta1, beta_2: beta2, epsilon, alpha } = options;
     const random = new Random(seed);
     const network = new Network(arena, architecture, batchRows);
     const { weightCount, parameterCount } = network;
@@ -71,8 +55,8 @@ export function trainNetwork(
     const applyGradients = (count: number): void => {
       network.backward(parameters, count, parameters + stride);
       [steps, beta1Power, beta2Power] = [steps + 1, beta1Power * beta1, beta2Power * beta2];
-      const rate = (options.rate * Math.sqrt(1 - beta2Power)) / (1 - beta1Power);
-      const horizon = options.averages ? Math.min(AVERAGED_EPOCHS * stepsPerEpoch, (steps + 3) / 4) : 1;
+      const rate = (options.learning_rate_init * Math.sqrt(1 - beta2Power)) / (1 - beta1Power);
+      const horizon = options.average ? Math.min(AVERAGED_EPOCHS * stepsPerEpoch, (steps + 3) / 4) : 1;
       const rates = [rate, 1 - beta1, 1 - beta2, epsilon, 1 / horizon];
       // Only the weights decay, not the biases.
       kernels.adamStep(parameters, weightCount, stride, 1 / count, alpha / count, ...rates);
@@ -104,7 +88,7 @@ export function trainNetwork(
     };
 
     let [epochs, stalled, bestLoss] = [0, 0, Infinity];
-    for (; epochs < options.epochs && stalled <= options.patience; epochs++) {
+    for (; epochs < options.max_iter && stalled <= options.n_iter_no_change; epochs++) {
       random.shuffle(arena.i32(order, split.train.length));
       const trainingLoss = totalLoss(parameters, order, split.train.length, applyGradients);
       const loss =
@@ -112,7 +96,7 @@ export function trainNetwork(
           ? totalLoss(average, validationRows, split.test.length) / validationWeight
           : (trainingLoss + penalty()) / split.train.length;
       if (!Number.isFinite(loss)) break;
-      stalled = loss > bestLoss - options.tolerance ? stalled + 1 : 0;
+      stalled = loss > bestLoss - options.tol ? stalled + 1 : 0;
       if (loss < bestLoss || validationWeight === 0) best = arena.f32(average, parameterCount).slice();
       bestLoss = Math.min(bestLoss, loss);
     }

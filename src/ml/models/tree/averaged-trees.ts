@@ -45,47 +45,34 @@ function rowSampler(
     );
 }
 
-class OutOfBag {
-  readonly #arena: Arena;
-  readonly #grower: CartGrower;
-  readonly #x: BinnedMatrix;
-  readonly #sums: Float64Array;
-  readonly #votes: Int32Array;
-
-  constructor(arena: Arena, grower: CartGrower, x: BinnedMatrix) {
-    this.#x = x;
-    this.#arena = arena;
-    this.#grower = grower;
-    this.#sums = new Float64Array(x.rows * grower.format.width);
-    this.#votes = new Int32Array(grower.bins.rows);
-  }
-
-  /** For the tree that was grown last. */
-  add(tree: Tree): void {
-    const { format, bins, weights } = this.#grower;
-    const drawn = this.#arena.f32(weights, bins.rows);
-    const outOfBagRows = indicesWhere(bins.rows, (row) => drawn[row] === 0);
-    const leaves = sumTrees([tree], format.width, takeBinnedRows(this.#x, outOfBagRows));
-    outOfBagRows.forEach((row, at) => {
-      this.#votes[row]++;
-      for (let k = 0; k < format.width; k++)
-        this.#sums[row * format.width + k] += leaves[at * format.width + k];
-    });
-  }
-
-  score({ values, task, classes }: Target): number | undefined {
-    const { format } = this.#grower;
-    const rows = indicesWhere(values.length, (row) => this.#votes[row] > 0);
-    const sums = take(this.#sums, rows, format.width);
-    const means = sums.map((sum, at) => sum / this.#votes[rows[Math.floor(at / format.width)]]);
-    const predicted = readLeaves(format, means);
-    const truth = take(values, rows);
-    const score =
-      task !== "regression"
-        ? mean(truth.map((label, at) => Number(label === indexOfMax(predicted, at * classes, classes))))
-        : 1 - mean(truth.map((value, at) => (value - predicted[at]) ** 2)) / variance(truth);
-    return Number.isFinite(score) ? score : undefined;
-  }
+/** Gathers each row's predictions from the trees that did not draw it. */
+function outOfBagScorer(arena: Arena, { format, weights }: CartGrower, x: BinnedMatrix) {
+  const { width } = format;
+  const sums = new Float64Array(x.rows * width);
+  const votes = new Int32Array(x.rows);
+  return {
+    /** For the tree that was grown last. */
+    add(tree: Tree): void {
+      const drawn = arena.f32(weights, x.rows);
+      const rows = indicesWhere(x.rows, (row) => drawn[row] === 0);
+      const leaves = sumTrees([tree], width, takeBinnedRows(x, rows));
+      rows.forEach((row, at) => {
+        votes[row]++;
+        for (let k = 0; k < width; k++) sums[row * width + k] += leaves[at * width + k];
+      });
+    },
+    score({ values, task, classes }: Target): number | undefined {
+      const rows = indicesWhere(values.length, (row) => votes[row] > 0);
+      const means = take(sums, rows, width).map((sum, at) => sum / votes[rows[Math.floor(at / width)]]);
+      const predicted = readLeaves(format, means);
+      const truth = take(values, rows);
+      const score =
+        task !== "regression"
+          ? mean(truth.map((label, at) => Number(label === indexOfMax(predicted, at * classes, classes))))
+          : 1 - mean(truth.map((value, at) => (value - predicted[at]) ** 2)) / variance(truth);
+      return Number.isFinite(score) ? score : undefined;
+    },
+  };
 }
 
 export function growTrees(
@@ -98,7 +85,7 @@ export function growTrees(
   return withArena((arena) => {
     const weighted = sampling.withReplacement || target.weights !== undefined;
     const grower = new CartGrower(arena, x, target, settings, weighted);
-    const outOfBag = sampling.scoreOutOfBag ? new OutOfBag(arena, grower, x) : undefined;
+    const outOfBag = sampling.scoreOutOfBag ? outOfBagScorer(arena, grower, x) : undefined;
     const drawRows = rowSampler(arena, grower, weightsOf(target), sampling);
     const trees = Array.from({ length: sampling.trees }, (_, number) => {
       const random = new Random(deriveSeed(seed, number));

@@ -52,11 +52,9 @@ function fitIsotonic(scores: Float64Array, truth: Float64Array, weights: Float64
       pool.weight += weights[order[at]];
       pool.positives += weights[order[at]] * truth[order[at]];
     }
-    for (
-      let last = pools.at(-1);
-      last && last.positives / last.weight >= pool.positives / pool.weight;
-      last = pools.at(-1)
-    ) {
+    while (pools.length > 0) {
+      const last = pools[pools.length - 1];
+      if (!(last.positives / last.weight >= pool.positives / pool.weight)) break;
       pool.from = last.from;
       pool.weight += last.weight;
       pool.positives += last.positives;

@@ -1,11 +1,11 @@
 // The tree-structured Parzen estimator (Bergstra and others, 2011), with median pruning over the folds.
-import { indexOfMax } from "../../../math/arrays.ts";
+import { maxBy } from "../../../math/arrays.ts";
 import { pow } from "../../../math/elementary.ts";
 import type { Random } from "../../../math/random.ts";
 import { median } from "../../../math/statistics.ts";
 import type { Params } from "../params.ts";
 import { foldScores, type Study, type Trial } from "../study.ts";
-import { ParzenEstimator } from "./parzen.ts";
+import { parzenEstimator } from "./parzen.ts";
 import {
   catchTrialFailure,
   defineSampler,
@@ -35,15 +35,12 @@ function propose(search: Search, random: Random, repeats: number): Params {
   // The constant liar: running trials count as bad ones, which sends the rest of a batch elsewhere.
   const bad = study.trials.filter((trial) => !good.includes(trial));
   const bandwidth = 0.2 * pow(study.trials.length / STARTUP_TRIALS, -0.45);
-  const densityOf = (trials: readonly Trial[]): ParzenEstimator => {
+  const [promising, others] = [good, bad].map((trials) => {
     const points = trials.map(({ params }) => ({ ...defaults, ...params }));
-    return new ParzenEstimator(space, defaults, points, bandwidth);
-  };
-  const [promising, others] = [densityOf(good), densityOf(bad)];
+    return parzenEstimator(space, defaults, points, bandwidth);
+  });
   const candidates = Array.from({ length: CANDIDATES }, () => promising.draw(random));
-  return candidates[
-    indexOfMax(candidates.map((point) => promising.logDensity(point) - others.logDensity(point)))
-  ];
+  return maxBy(candidates, (point) => promising.logDensity(point) - others.logDensity(point));
 }
 
 /** Whether a trial's first folds are worse than the median of the same folds among complete trials. */

@@ -91,12 +91,12 @@ export function minimizeSparse(
   const sizes = meanSquares(transposed);
   return withArena((arena) => {
     const [times, transposedTimes] = [x, transposed].map((matrix) => residentSparse(arena, matrix));
-    const [rowsAt, unpackWeights, gradientAt, directionAt] = [rows, columns, columns, columns].map((height) =>
+    const [rowsAt, weightsAt, gradientAt, directionAt] = [rows, columns, columns, columns].map((height) =>
       arena.reserve(height * width * 4),
     );
     // Nothing more is reserved, so these views stay valid.
     const byRow = arena.f32(rowsAt, rows * width);
-    const [weights, gradient, direction] = [unpackWeights, gradientAt, directionAt].map((address) =>
+    const [weights, gradient, direction] = [weightsAt, gradientAt, directionAt].map((address) =>
       arena.f32(address, columns * width),
     );
     const lastGradient = new Float32Array(gradient.length);
@@ -126,7 +126,7 @@ export function minimizeSparse(
       if (gain <= MIN_GAIN * tol * value) break;
     }
     for (let at = 0; at < weights.length; at++) weights[at] += length * direction[at];
-    return readUnpadded(arena, unpackWeights, width, columns, outputs);
+    return readUnpadded(arena, weightsAt, width, columns, outputs);
   });
 }
 

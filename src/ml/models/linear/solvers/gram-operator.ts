@@ -17,6 +17,8 @@ export interface GramOperator {
   track(): IncrementalProduct;
 }
 
+type GramProducts = Omit<GramOperator, "diagonal">;
+
 function combination(lines: readonly Float64Array[], amounts: Float64Array): Float64Array {
   const total = new Float64Array(lines[0].length);
   for (let at = 0; at < lines.length; at++) if (amounts[at] !== 0) addScaled(total, lines[at], amounts[at]);
@@ -27,7 +29,7 @@ function fromGram(
   { x, columns }: DesignMatrix,
   rowWeights: Float64Array,
   center: Float64Array,
-): Omit<GramOperator, "diagonal"> {
+): GramProducts {
   const gram = splitEvenly(x.gram(center, rowWeights), columns);
   return {
     entry: (a, b) => gram[a][b],
@@ -40,11 +42,7 @@ function fromGram(
 }
 
 /** For wide tables, whose Gram matrix would be larger than they are. */
-function fromColumns(
-  design: DesignMatrix,
-  rowWeights: Float64Array,
-  center: Float64Array,
-): Omit<GramOperator, "diagonal"> {
+function fromColumns(design: DesignMatrix, rowWeights: Float64Array, center: Float64Array): GramProducts {
   const { rows, columns } = design;
   const roots = rowWeights.map(Math.sqrt);
   const lines = splitEvenly(new Float64Array(design.transposed.values), columns);

@@ -14,19 +14,20 @@ interface LeastAnglePath {
 }
 
 export interface LeastAngleSettings {
-  /** Whether a weight that returns to zero leaves, which makes each fit the lasso's at its alpha. */
-  lasso: boolean;
-  positive: boolean;
-  steps: number;
-  minAlpha: number;
+  max_iter: number;
+  positive?: boolean;
+  /** Where the path ends. */
+  alpha?: number;
 }
 
 /** Differences below this share of their terms are rounding. */
 const NEGLIGIBLE = 1e-10;
 
+/** With `lasso`, a weight that returns to zero leaves, which makes each fit the lasso's at its alpha. */
 export function leastAnglePath(
   problem: LeastSquaresProblem,
-  { lasso, positive, steps, minAlpha }: LeastAngleSettings,
+  lasso: boolean,
+  { max_iter, positive = false, alpha = 0 }: LeastAngleSettings,
 ): LeastAnglePath {
   const { rows, maxRank } = problem;
   const columns = problem.moments.length;
@@ -38,7 +39,7 @@ export function leastAnglePath(
   let maxCorrelation = maxAbs(
     positive ? correlations.map((correlation) => Math.max(correlation, 0)) : correlations,
   );
-  const finalCorrelation = minAlpha * rows;
+  const finalCorrelation = alpha * rows;
   const path = { alphas: [maxCorrelation / rows], fits: [weights.slice()] };
 
   /** The next column whose correlation with the residual ties with the active set's, within a step of `limit`. */
@@ -55,7 +56,7 @@ export function leastAnglePath(
     return next;
   }
 
-  while (maxCorrelation > finalCorrelation && path.fits.length <= steps) {
+  while (maxCorrelation > finalCorrelation && path.fits.length <= max_iter) {
     const direction = active.solve(signs);
     const rates = problem.times(direction);
     const isStart = active.columns.length === 0;
