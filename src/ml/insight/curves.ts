@@ -131,8 +131,6 @@ export function classCurves(
 export function confusionMatrix(truth: Float64Array, predictions: Predictions): number[][] {
   const { classes } = predictions;
   const counts = Array.from({ length: classes }, () => new Array<number>(classes).fill(0));
-  truth.forEach((label, row) => {
-    counts[label][labelAt(predictions, row)]++;
-  });
+  for (let row = 0; row < truth.length; row++) counts[truth[row]][labelAt(predictions, row)]++;
   return counts;
 }

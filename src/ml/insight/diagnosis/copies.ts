@@ -1,7 +1,7 @@
 // Single columns that are copies of the target. Power alone cannot tell a leak from a legitimate predictor, so unless
 // it is perfect, a leak must also look like a copy or be far stronger than every other column.
 import { indexOfMax, take, tally } from "../../../math/arrays.ts";
-import { mean, median } from "../../../math/statistics.ts";
+import { mean, median, sum } from "../../../math/statistics.ts";
 import { kindOfTask, regressionTarget } from "../../target.ts";
 import type { Leak, Severity } from "./leak.ts";
 import { exceedsChance, explainedShare, informationIn, monotonePower, predictivePower } from "./power.ts";
@@ -65,7 +65,7 @@ function agreementOf(series: RankedSeries, target: SampledTarget): number | unde
   }
   const isOneToOne =
     spare <= 0.01 * series.present && agreeing.filter(Boolean).length >= 0.9 * target.distinct;
-  return isOneToOne ? agreeing.reduce((total, count) => total + count) / series.present : undefined;
+  return isOneToOne ? sum(agreeing) / series.present : undefined;
 }
 
 /** Whether the column is a binning of the target: its values cut the target into adjacent, disjoint ranges. */
@@ -142,7 +142,7 @@ export function findCopyLeaks(
   const judge = kind === "regression" ? judgeForNumbers : judgeForClasses;
   const rest = columns.filter(({ power }) => power < SUSPECT[kind]);
   const suspects = columns.length - rest.length;
-  return columns.flatMap((column): Leak[] => {
+  return columns.flatMap((column): Leak | [] => {
     const { name, series, power, isText, isDate } = column;
     const nextBest = Math.max(0, ...rest.filter((other) => other !== column).map(({ overall }) => overall));
     const others = {
@@ -150,22 +150,18 @@ export function findCopyLeaks(
       isFarBehind: nextBest < FAR_BEHIND[kind] && suspects <= Math.max(1, candidateCount / 3),
     };
     const judged = judge(column, target, others);
-    if (
-      !judged ||
-      !exceedsChance(power * informationIn(target, series.order.subarray(0, series.present)), candidateCount)
-    )
-      return [];
-    return [
-      {
-        ...judged,
-        pattern: isText ? "text" : judged.pattern,
-        // A date is known in advance. What it shows is a trend, which random folds flatter.
-        severity: isDate && judged.severity === "high" ? "medium" : judged.severity,
-        columns: [name],
-        power,
-        rows: series.present,
-        nextBest,
-      },
-    ];
+    if (!judged) return [];
+    const information = power * informationIn(target, series.order.subarray(0, series.present));
+    if (!exceedsChance(information, candidateCount)) return [];
+    return {
+      ...judged,
+      pattern: isText ? "text" : judged.pattern,
+      // A date is known in advance. What it shows is a trend, which random folds flatter.
+      severity: isDate && judged.severity === "high" ? "medium" : judged.severity,
+      columns: [name],
+      power,
+      rows: series.present,
+      nextBest,
+    };
   });
 }

@@ -1,9 +1,11 @@
 // Held-out rows that the models have seen in training, under another row number.
+import { valueCounts } from "../../../data/frequencies.ts";
 import { hashRows } from "../../../data/profile/duplicates.ts";
 import type { Column } from "../../../data/table.ts";
 import { indicesWhere, sequence, take } from "../../../math/arrays.ts";
 import { hashText } from "../../../math/hash.ts";
 import type { Random } from "../../../math/random.ts";
+import { sum } from "../../../math/statistics.ts";
 import { numericColumn } from "../../formulas/derived.ts";
 
 /** Some rows of a table. Both sides of a split list the same columns, in the same order. */
@@ -85,14 +87,9 @@ function join(
 
 /** The odds that two rows have the same target. */
 function oddsOfAgreeing(truth: Float64Array): number {
-  const counts = new Map<number, number>();
-  let agreeing = 0;
-  for (const value of truth) {
-    const earlier = counts.get(value) ?? 0;
-    agreeing += earlier;
-    counts.set(value, earlier + 1);
-  }
-  return agreeing / Math.max(1, (truth.length * (truth.length - 1)) / 2 - agreeing);
+  const pairsAmong = (rows: number): number => (rows * (rows - 1)) / 2;
+  const agreeing = sum(Array.from(valueCounts(truth).values(), pairsAmong));
+  return agreeing / Math.max(1, pairsAmong(truth.length) - agreeing);
 }
 
 /** A copy is the same in every listed column, and in the target. It is quickest with the most varied columns first. */

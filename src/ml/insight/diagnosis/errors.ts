@@ -21,11 +21,8 @@ const GRID = 3;
 
 /** Adjusted R² of the means of a small grid over two columns. */
 function explainedByGrid(a: Int32Array, b: Int32Array, residuals: Float64Array, spread: number): number {
-  const [counts, totals] = [new Float64Array(GRID * GRID), new Float64Array(GRID * GRID)];
-  for (let row = 0; row < a.length; row++) {
-    counts[a[row] * GRID + b[row]]++;
-    totals[a[row] * GRID + b[row]] += residuals[row];
-  }
+  const cells = a.map((third, row) => third * GRID + b[row]);
+  const [counts, totals] = [tally(cells, GRID * GRID), tally(cells, GRID * GRID, residuals)];
   const between = totals.reduce((total, each, cell) => total + ((each * each) / counts[cell] || 0), 0);
   return between / (a.length * spread) - (GRID * GRID - 1) / a.length;
 }

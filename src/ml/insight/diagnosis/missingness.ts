@@ -1,5 +1,5 @@
 // Leaks through missingness: columns that are filled in only once the outcome is known.
-import { take, tally } from "../../../math/arrays.ts";
+import { maxBy, take, tally } from "../../../math/arrays.ts";
 import { log } from "../../../math/elementary.ts";
 import { mean } from "../../../math/statistics.ts";
 import type { Leak } from "./leak.ts";
@@ -31,9 +31,7 @@ function judgeForClasses(missing: Int32Array, target: SampledTarget): Judgement 
     const matching = rows - size - missing.length + 2 * both;
     return { size, both, power, agreement: (covariance > 0 ? matching : rows - matching) / rows };
   });
-  const { size, both, power, agreement } = tables.reduce((best, each) =>
-    each.power > best.power ? each : best,
-  );
+  const { size, both, power, agreement } = maxBy(tables, (each) => each.power);
   if (power >= 0.55) {
     const information = power * rows * entropyOf([size, rows - size]);
     const isMissing = new Float64Array(rows);

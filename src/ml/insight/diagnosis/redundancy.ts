@@ -17,8 +17,7 @@ const MAX_CATEGORIES = 50;
 const MAX_CATEGORY_PAIRS = 300;
 
 interface Compared extends RankedSeries {
-  name: string;
-  whole: RankedSeries;
+  whole: SampledColumn;
   /** The standardised ranks, if no value is missing. */
   scores?: Float64Array;
   /** Rows apart from the commonest value. Two nearly constant columns can agree by chance. */
@@ -26,13 +25,12 @@ interface Compared extends RankedSeries {
 }
 
 function prepare(whole: SampledColumn, rows: Int32Array): Compared {
-  const { name, values, isOrdered } = whole;
-  const series = rankSeries(take(values, rows), isOrdered);
+  const series = rankSeries(take(whole.values, rows), whole.isOrdered);
   const middle = series.values[series.order[series.present >> 1]];
   const varying = series.present - series.values.filter((value) => value === middle).length;
-  if (series.present < rows.length) return { name, whole, ...series, varying };
+  if (series.present < rows.length) return { whole, ...series, varying };
   const { center, scale } = standardizer(series.ranks);
-  return { name, whole, ...series, varying, scores: series.ranks.map((rank) => (rank - center) / scale) };
+  return { whole, ...series, varying, scores: series.ranks.map((rank) => (rank - center) / scale) };
 }
 
 function rankCorrelation(a: Compared, b: Compared): number {
@@ -87,7 +85,7 @@ export function findCorrelatedPairs(
         strength = oneWay < minStrength ? oneWay : Math.min(oneWay, categoricalAssociation(b, a));
       }
       if (strength >= minStrength) strength = strengthOf(a.whole, b.whole);
-      if (strength >= minStrength) pairs.push({ columns: [a.name, b.name], strength });
+      if (strength >= minStrength) pairs.push({ columns: [a.whole.name, b.whole.name], strength });
     }
   }
   return pairs.sort((a, b) => b.strength - a.strength);

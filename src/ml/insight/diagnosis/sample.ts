@@ -1,8 +1,10 @@
 // The rows and columns that the detectors read: a bounded sample, with each column sorted once.
+
 import type { Column, ColumnKind } from "../../../data/table.ts";
 import { countBelow, sortedPresent, take, tally } from "../../../math/arrays.ts";
 import type { Random } from "../../../math/random.ts";
 import { countDistinct } from "../../../math/statistics.ts";
+import { codesAsValues } from "../../features/encoders/levels.ts";
 import type { Target, Task } from "../../target.ts";
 
 export interface RankedSeries {
@@ -55,11 +57,7 @@ export function rankSeries(values: Float64Array, isOrdered: boolean): RankedSeri
 export function sampleColumn(column: Column, rows: Int32Array): SampledColumn {
   const { name, kind } = column;
   if (column.storage === "numbers") return { name, kind, ...rankSeries(take(column.values, rows), true) };
-  const values = new Float64Array(rows.length);
-  for (let at = 0; at < rows.length; at++) {
-    const code = column.codes[rows[at]];
-    values[at] = code < 0 ? Number.NaN : code;
-  }
+  const values = codesAsValues(take(column.codes, rows));
   return { name, kind, labels: column.labels, ...rankSeries(values, false) };
 }
 

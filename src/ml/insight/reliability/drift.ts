@@ -57,12 +57,8 @@ export function logLikelihoodRatio(before: Proportion, now: Proportion): number 
 }
 
 function finding(kind: DriftKind, change: string, what: string, { before, now }: Comparison): Finding {
-  return {
-    kind,
-    before,
-    now,
-    how: `${change}: ${percent(now)} of ${what}, against ${percent(before)} in training`,
-  };
+  const how = `${change}: ${percent(now)} of ${what}, against ${percent(before)} in training`;
+  return { kind, before, now, how };
 }
 
 export function formatColumnValue({ kind }: NumberColumn, value: number): string {
