@@ -6,6 +6,7 @@ import { type ModelPerformance, performanceOf } from "../analysis/inspection/per
 import { type SubgroupScores, scoresBySubgroup } from "../analysis/inspection/subgroup-scores.ts";
 import { InputError, messageOf } from "../data/input-error.ts";
 import type { Column } from "../data/table.ts";
+import { usedColumnNames } from "../ml/features/plan.ts";
 import { MAX_SUBGROUPS } from "../ml/insight/subgroups.ts";
 import type { ArtefactSource } from "./artefact.ts";
 import { seemsPersonal } from "./card/personal-columns.ts";
@@ -31,7 +32,7 @@ async function attempt<Value>(
 
 /** Personal attributes come first, even if the model does not use them, then its categorical columns. */
 function subgroupColumns({ plan, result }: ArtefactSource): string[] {
-  const used = new Set(result.columns.filter((each) => each.used).map(({ column }) => column));
+  const used = usedColumnNames(result.columns);
   const others = plan.table.columns.filter(({ name }) => name !== result.target);
   const hasFewLabels = (column: Column): boolean =>
     column.storage === "labels" && column.labels.length > 1 && column.labels.length <= MAX_SUBGROUPS;

@@ -13,7 +13,7 @@ import { deriveSeed } from "../math/random.ts";
 import { sampleTraining } from "../ml/evaluation/job.ts";
 import { rowOf } from "../ml/features/clusters/unit-rows.ts";
 import { applyFeatures, type FittedFeatures, fitFeatures } from "../ml/features/pipeline.ts";
-import { estimateWidth, specifyFeatures } from "../ml/features/plan.ts";
+import { estimateWidth, specifyFeatures, usedColumnNames } from "../ml/features/plan.ts";
 import type { Preprocessing } from "../ml/features/preprocessing.ts";
 
 export type SplitPart = "train" | "test";
@@ -38,7 +38,7 @@ export function winnerPreprocessing({ plan, winner }: CompletedRun): Preprocessi
 }
 
 function usedIn({ table, summary }: RunPlan): Column[] {
-  const names = new Set(summary.columns.filter(({ used }) => used).map(({ column }) => column));
+  const names = usedColumnNames(summary.columns);
   return table.columns.filter(({ name }) => names.has(name));
 }
 
@@ -61,9 +61,7 @@ function fit(run: CompletedRun): Fit {
   const training = sampleTraining(rows, problem, holdout.train, count, deriveSeed(config.seed, "fit"));
   const { fitted, matrix } = fitFeatures(table, spec, training);
   const matrixRows = new Int32Array(table.rows).fill(-1);
-  training.rows.forEach((row, at) => {
-    matrixRows[row] = at;
-  });
+  for (const [at, row] of training.rows.entries()) matrixRows[row] = at;
   return { features: fitted, matrix: matrix as DenseMatrix, matrixRows };
 }
 

@@ -1,5 +1,5 @@
-import { type Artefact, markdownReport } from "../artefact.ts";
-import { facts, paragraph, present, section } from "../document/document.ts";
+import { type Artefact, type ArtefactSource, markdownReport } from "../artefact.ts";
+import { type Absent, facts, paragraph, present, type Section, section } from "../document/document.ts";
 import { diagnosisSection } from "../sections/diagnosis.ts";
 import { languageModelSection } from "../sections/language-model.ts";
 import { byline, holdoutScores, leakWarning, memberTable, winnerFacts } from "../sections/outcome.ts";
@@ -13,22 +13,25 @@ import {
 import { ensembleSection, leaderboardSection, selectorSection, tiesSection } from "../sections/selection.ts";
 import { presetSection, studySection, tuningSection } from "../sections/tuning.ts";
 
+function runReport(
+  title: string,
+  sectionsOf: (source: ArtefactSource) => (Section | Absent)[],
+): Pick<Artefact, "write" | "preview"> {
+  return markdownReport((source) => ({ title, lead: byline(source), sections: present(sectionsOf(source)) }));
+}
+
 export const preprocessingArtefact: Artefact = {
   name: "preprocessing",
   fileName: "preprocessing.md",
   title: "Preprocessing report",
   about: "How the rows were split, and what became of each column and why.",
-  ...markdownReport((source) => ({
-    title: "Preprocessing report",
-    lead: byline(source),
-    sections: present([
-      rowsSection(source.result),
-      choicesSection(source),
-      columnsSection(source.result),
-      engineeredSection(source),
-      preparedFilesSection(source.result),
-    ]),
-  })),
+  ...runReport("Preprocessing report", (source) => [
+    rowsSection(source.result),
+    choicesSection(source),
+    columnsSection(source.result),
+    engineeredSection(source),
+    preparedFilesSection(source.result),
+  ]),
 };
 
 export const selectionArtefact: Artefact = {
@@ -36,27 +39,20 @@ export const selectionArtefact: Artefact = {
   fileName: "selection.md",
   title: "Selection report",
   about: "Which models were compared, why the winner won, and the diagnosis.",
-  ...markdownReport((source) => {
-    const { result } = source;
-    return {
-      title: "Model selection report",
-      lead: byline(source),
-      sections: present([
-        result.verdict &&
-          section("The winner", [
-            ...present([leakWarning(result), result.verdict.sentence]).map(paragraph),
-            facts(winnerFacts(result)),
-            memberTable(result),
-            ...holdoutScores(result),
-          ]),
-        leaderboardSection(result),
-        selectorSection(result),
-        tiesSection(result),
-        ensembleSection(result),
-        diagnosisSection(result),
+  ...runReport("Model selection report", ({ result }) => [
+    result.verdict &&
+      section("The winner", [
+        ...present([leakWarning(result), result.verdict.sentence]).map(paragraph),
+        facts(winnerFacts(result)),
+        memberTable(result),
+        ...holdoutScores(result),
       ]),
-    };
-  }),
+    leaderboardSection(result),
+    selectorSection(result),
+    tiesSection(result),
+    ensembleSection(result),
+    diagnosisSection(result),
+  ]),
 };
 
 export const tuningArtefact: Artefact = {
@@ -64,17 +60,10 @@ export const tuningArtefact: Artefact = {
   fileName: "tuning.md",
   title: "Tuning report",
   about: "Each search space, every trial, and what tuning gained.",
-  ...markdownReport((source) => {
-    const { result } = source;
-    return {
-      title: "Tuning report",
-      lead: byline(source),
-      sections: present([
-        tuningSection(source),
-        languageModelSection(result),
-        presetSection(result),
-        ...result.tuning.map((study) => studySection(study, result)),
-      ]),
-    };
-  }),
+  ...runReport("Tuning report", (source) => [
+    tuningSection(source),
+    languageModelSection(source.result),
+    presetSection(source.result),
+    ...source.result.tuning.map((study) => studySection(study, source.result)),
+  ]),
 };

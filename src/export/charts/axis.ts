@@ -2,6 +2,7 @@ import { formatTrimmed } from "../../format/index.ts";
 
 /** The width of every half-page chart, so that their text has the same size. */
 export const WIDTH = 440;
+export const CHARACTER_WIDTH = 6.2;
 
 export interface LinearScale {
   at(value: number): number;

@@ -1,6 +1,6 @@
 import { truncate } from "../../format/index.ts";
 import { type Markup, markup } from "../document/markup.ts";
-import { linearScale, WIDTH } from "./axis.ts";
+import { CHARACTER_WIDTH, linearScale, WIDTH } from "./axis.ts";
 import { canvas, type Tone } from "./canvas.ts";
 
 interface Line {
@@ -9,7 +9,6 @@ interface Line {
 }
 
 const LINE_HEIGHT = 22;
-const CHARACTER_WIDTH = 6.2;
 
 const topOf = (at: number): number => at * LINE_HEIGHT;
 

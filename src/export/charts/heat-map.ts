@@ -1,6 +1,6 @@
 import { truncate } from "../../format/index.ts";
 import { type Markup, markup } from "../document/markup.ts";
-import { WIDTH } from "./axis.ts";
+import { CHARACTER_WIDTH, WIDTH } from "./axis.ts";
 import { canvas } from "./canvas.ts";
 
 export interface HeatCell {
@@ -8,8 +8,6 @@ export interface HeatCell {
   strength: number;
   text: string;
 }
-
-const CHARACTER_WIDTH = 6.2;
 
 /** A square of cells, with the same names down its side and along its foot. */
 export function heatMap(label: string, names: readonly string[], cells: readonly HeatCell[][]): Markup {

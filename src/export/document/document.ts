@@ -37,7 +37,7 @@ export interface Document {
 }
 
 /** The value of `condition && block` when the condition is false. */
-type Absent = false | null | undefined | "";
+export type Absent = false | null | undefined | "";
 
 export const present = <Item>(items: readonly (Item | Absent)[]): Item[] =>
   items.filter((item): item is Item => Boolean(item));

@@ -9,6 +9,11 @@ export function rescale(
   return center === 0 && scale === 1 ? x : graph.add(graph.mul(x, scale), center);
 }
 
+/** Each row, in doubles, less `center`. */
+export function centered(graph: Graph, x: Tensor, center: ArrayLike<number>): Tensor {
+  return graph.sub(graph.cast(x, "double"), graph.doubles(center));
+}
+
 /** The same values for each row of `x`. */
 export function repeated(graph: Graph, values: ArrayLike<number>, x: Tensor): Tensor {
   const shape = graph.op("Concat", [graph.op("Shape", [x], { end: 1 }), graph.integers([1])], { axis: 0 });
@@ -48,9 +53,7 @@ export class SortedLists {
     const longest = lists.reduce((max, list) => Math.max(max, list.length), 1);
     const stride = 1 << (32 - Math.clz32(longest));
     const entries = new Float64Array(lists.length * stride).fill(Infinity);
-    lists.forEach((list, column) => {
-      entries.set(list, column * stride);
-    });
+    for (const [column, list] of lists.entries()) entries.set(list, column * stride);
     this.#graph = graph;
     this.#stride = stride;
     this.#entries = graph.constant(entries);

@@ -1,5 +1,4 @@
-import type { CompletedRun } from "../../automl/completed-run.ts";
-import { selectedModelOf } from "../../automl/completed-run.ts";
+import { type CompletedRun, selectedModelOf } from "../../automl/completed-run.ts";
 import { saveableRows } from "../../automl/saveable-rows.ts";
 import { derivationObstacles, onnxObstacles, pipelineObstacles } from "./obstacles.ts";
 

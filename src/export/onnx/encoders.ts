@@ -1,6 +1,6 @@
 // The column encoders as graph nodes. Each turns one input vector into that column's features.
 
-import { DAY_MS } from "../../format/index.ts";
+import { capitalised, DAY_MS } from "../../format/index.ts";
 import { sequence } from "../../math/arrays.ts";
 import { cos } from "../../math/elementary.ts";
 import type { EncoderName, TextEncoderName } from "../../ml/features/encoders/index.ts";
@@ -13,7 +13,7 @@ const BOOLEAN_LABELS = ["true", "false", "yes", "no"];
 /** ONNX has no portable way to fold case, so the usual other spellings are listed. */
 function spellingsOf(label: string): string[] {
   const lower = label.toLowerCase();
-  return [label, lower, label.toUpperCase(), lower.replace(/^./u, (first) => first.toUpperCase())];
+  return [label, lower, label.toUpperCase(), capitalised(lower)];
 }
 
 /** For each row, the index of its label among the levels, offset so that UNSEEN is 0. */
@@ -91,15 +91,13 @@ export const ENCODER_WRITERS: Record<Exclude<EncoderName, TextEncoderName>, Enco
   onehot: {
     write(graph, input, state: Levels & { flagged: number[] }) {
       const slots = graph.integers(state.flagged.map((index) => index - UNSEEN));
-      const flags = graph.op("Equal", [levelIndices(graph, input, state), slots]);
-      return graph.cast(flags, "double");
+      return graph.cast(graph.op("Equal", [levelIndices(graph, input, state), slots]), "double");
     },
   },
   target: {
     write(graph, input, state: Levels & { effects: Float64Array[] }) {
       const slots = levelIndices(graph, input, state);
-      const features = state.effects.map((effect) => graph.gather(graph.doubles(effect), slots));
-      return graph.hstack(features);
+      return graph.hstack(state.effects.map((effect) => graph.gather(graph.doubles(effect), slots)));
     },
   },
 };

@@ -35,12 +35,8 @@ function applyCurve(graph: Graph, curve: CalibrationCurve, score: Tensor): Tenso
   const below = new SortedLists(graph, [scores.subarray(1, -1)]).countBelow(score);
   const widths = scores.map((from, at) => scores[at + 1] - from || Infinity);
   const [from, width] = [scores, widths].map((values) => graph.gather(graph.doubles(values), below));
-  return interpolate(
-    graph,
-    probabilities,
-    below,
-    graph.clamp(graph.div(graph.sub(score, from), width), 0, 1),
-  );
+  const fractions = graph.clamp(graph.div(graph.sub(score, from), width), 0, 1);
+  return interpolate(graph, probabilities, below, fractions);
 }
 
 /** `scores` has a column for each class. A single curve is that of the positive class. */

@@ -15,10 +15,8 @@ const MAX_MAGNITUDE = 1e15;
 
 /** As `toMatrix`: finite, and in single precision. */
 function denseMatrix(graph: Graph, x: Tensor): Tensor {
-  return graph.cast(
-    graph.where(graph.isNotNaN(x), graph.clamp(x, -MAX_MAGNITUDE, MAX_MAGNITUDE), 0),
-    "float",
-  );
+  const finite = graph.where(graph.isNotNaN(x), graph.clamp(x, -MAX_MAGNITUDE, MAX_MAGNITUDE), 0);
+  return graph.cast(finite, "float");
 }
 
 /** As `quantileRank`, for every column at once. */
@@ -48,64 +46,41 @@ function scaled(graph: Graph, x: Tensor, scalers: readonly Scaler[]): Tensor {
     graph.sub(x, graph.doubles(lines.map(({ center }) => center))),
     graph.doubles(lines.map(({ scale }) => scale)),
   );
-  const ranked = scalers.flatMap((scaler, at) =>
-    scaler && "quantiles" in scaler ? [{ ...scaler, at }] : [],
-  );
+  const ranked = scalers.flatMap((scaler, at) => (scaler && "quantiles" in scaler ? at : []));
   if (ranked.length === 0) return linear;
-  const ranks = ranksAmong(
-    graph,
-    graph.columns(
-      x,
-      ranked.map(({ at }) => at),
-    ),
-    ranked.map(({ quantiles }) => quantiles),
-  );
+  const quantiles = scalers.flatMap((scaler) => (scaler && "quantiles" in scaler ? [scaler.quantiles] : []));
+  const ranks = ranksAmong(graph, graph.columns(x, ranked), quantiles);
   const order = [...scalers.keys()];
-  ranked.forEach(({ at }, index) => {
-    order[at] = scalers.length + index;
-  });
+  for (const [index, at] of ranked.entries()) order[at] = scalers.length + index;
   return graph.columns(graph.hstack([linear, ranks]), order);
 }
 
-interface StepWriter {
-  write(graph: Graph, x: Tensor, state: unknown): Tensor;
-}
-
-const STEP_WRITERS: Record<string, StepWriter> = {
-  flagMissing: {
-    write: (graph, x, flagged: number[]) =>
-      flagged.length === 0
-        ? x
-        : graph.hstack([x, graph.where(graph.isNotNaN(graph.columns(x, flagged)), 0, 1)]),
+const STEP_WRITERS: Record<string, (graph: Graph, x: Tensor, state: never) => Tensor> = {
+  flagMissing: (graph, x, flagged: number[]) =>
+    flagged.length === 0
+      ? x
+      : graph.hstack([x, graph.where(graph.isNotNaN(graph.columns(x, flagged)), 0, 1)]),
+  clip(graph, x, limits: ([number, number] | null)[]) {
+    const [lows, highs] = [-Infinity, Infinity].map((open, end) =>
+      graph.doubles(limits.map((range) => range?.[end] ?? open)),
+    );
+    return graph.clamp(x, lows, highs);
   },
-  clip: {
-    write(graph, x, limits: ([number, number] | null)[]) {
-      const [lows, highs] = [-Infinity, Infinity].map((open, end) =>
-        graph.doubles(limits.map((range) => range?.[end] ?? open)),
-      );
-      return graph.clamp(x, lows, highs);
-    },
-  },
-  impute: { write: (graph, x, fills: number[]) => graph.where(graph.isNotNaN(x), x, graph.doubles(fills)) },
-  scale: { write: scaled },
-  select: { write: (graph, x, selected: Int32Array) => graph.columns(x, selected) },
-  pca: {
-    write(graph, x, { center, axes }: { center: Float64Array; axes: Float64Array }) {
-      const count = axes.length / center.length;
-      const projected = dotRows(graph, graph.cast(denseMatrix(graph, x), "double"), axes, count);
-      return graph.sub(projected, graph.doubles(splitEvenly(axes, count).map((axis) => dot(center, axis))));
-    },
+  impute: (graph, x, fills: number[]) => graph.where(graph.isNotNaN(x), x, graph.doubles(fills)),
+  scale: scaled,
+  select: (graph, x, selected: Int32Array) => graph.columns(x, selected),
+  pca(graph, x, { center, axes }: { center: Float64Array; axes: Float64Array }) {
+    const count = axes.length / center.length;
+    const projected = dotRows(graph, graph.cast(denseMatrix(graph, x), "double"), axes, count);
+    return graph.sub(projected, graph.doubles(splitEvenly(axes, count).map((axis) => dot(center, axis))));
   },
 };
 
 export const canWriteStep = (name: string): boolean => Object.hasOwn(STEP_WRITERS, name);
 
 function binned(graph: Graph, x: Tensor, binnings: readonly Binning[]): Tensor {
-  const lists = new SortedLists(
-    graph,
-    binnings.map(({ edges }) => edges),
-  );
-  return graph.add(lists.countBelow(x), graph.cast(graph.isNotNaN(x), "int64"));
+  const edges = binnings.map((binning) => binning.edges);
+  return graph.add(new SortedLists(graph, edges).countBelow(x), graph.cast(graph.isNotNaN(x), "int64"));
 }
 
 /** The model's matrix: bin numbers as int64, or else floats. */
@@ -120,6 +95,6 @@ export function writeFeatures(
       return ENCODER_WRITERS[encoder].write(graph, inputOf(name), state);
     }),
   );
-  for (const { name, state } of steps) x = STEP_WRITERS[name].write(graph, x, state);
+  for (const { name, state } of steps) x = STEP_WRITERS[name](graph, x, state as never);
   return binnings ? binned(graph, x, binnings) : denseMatrix(graph, x);
 }

@@ -46,11 +46,6 @@ export function byteLength(parts: readonly Bytes[]): number {
   return parts.reduce((total, part) => total + part.length, 0);
 }
 
-function writeHeader(pbf: PbfWriter, tag: number, parts: readonly Bytes[]): void {
-  pbf.writeTag(tag, LENGTH_DELIMITED);
-  pbf.writeVarint(byteLength(parts));
-}
-
 function writeAttribute(pbf: PbfWriter, name: string, value: NodeAttribute): void {
   const typed = (type: keyof typeof ATTRIBUTE_TYPES): void => pbf.writeVarintField(20, ATTRIBUTE_TYPES[type]);
   pbf.writeStringField(1, name);
@@ -152,7 +147,8 @@ export function modelParts(
         pbf.writeStringField(1, key);
         pbf.writeStringField(2, value);
       });
-    writeHeader(pbf, 7, graph);
+    pbf.writeTag(7, LENGTH_DELIMITED);
+    pbf.writeVarint(byteLength(graph));
   });
   return [head, ...graph];
 }

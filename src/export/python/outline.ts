@@ -1,9 +1,7 @@
 // Which of a run's models the Python project has, and which it searches.
 
-import type { CompletedRun } from "../../automl/completed-run.ts";
-import { bestSettingOf } from "../../automl/completed-run.ts";
-import type { EvaluatedModel } from "../../automl/model-spec.ts";
-import { rankByScore } from "../../automl/model-spec.ts";
+import { bestSettingOf, type CompletedRun } from "../../automl/completed-run.ts";
+import { type EvaluatedModel, rankByScore } from "../../automl/model-spec.ts";
 import { BASELINE, ENSEMBLE } from "../../automl/row-names.ts";
 import { quote } from "../../format/index.ts";
 import { errorMetrics } from "../../ml/metrics/errors.ts";

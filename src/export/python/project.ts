@@ -6,12 +6,11 @@ import { defaultsFor, spaceFor } from "../../automl/plan/searches.ts";
 import { VERSION } from "../../automl/version.ts";
 import { InputError } from "../../data/input-error.ts";
 import type { Column } from "../../data/table.ts";
+import { usedColumnNames } from "../../ml/features/plan.ts";
 import { merit } from "../../ml/metrics/metric.ts";
 import { foldScores } from "../../ml/search/study.ts";
 import { dataFile, foldsFile } from "./data-files.ts";
 import { outlineProject, type ProjectOutline } from "./outline.ts";
-
-export { outlineProject };
 
 /** The version of experiment.json. The project's code refuses any other. */
 const FORMAT_VERSION = 1;
@@ -70,7 +69,7 @@ export async function pythonProject(run: CompletedRun): Promise<{ name: string; 
   }
   const { plan } = run;
   const { table, summary, config } = plan;
-  const used = new Set(summary.columns.filter((decision) => decision.used).map(({ column }) => column));
+  const used = usedColumnNames(summary.columns);
   const columns = table.columns.filter(({ name }) => used.has(name));
   const { rows, ...settings } = outline;
   const bounds = boundsOf(plan, plan.usable);

@@ -94,12 +94,8 @@ export function memberTable({ best, ensemble }: RunResult): Block | undefined {
 export function holdoutScores({ holdout, classes }: RunResult): Block[] {
   const facts = Object.entries(holdout?.metrics ?? {}).map(([name, value]): [string, string] => {
     const guessed = holdout?.baselines?.[name];
-    return [
-      labelWithClass(metrics.get(name), classes),
-      guessed === undefined
-        ? scoreOrBlank(value)
-        : `${scoreOrBlank(value)} (guessing: ${scoreOrBlank(guessed)})`,
-    ];
+    const guessing = guessed === undefined ? "" : ` (guessing: ${scoreOrBlank(guessed)})`;
+    return [labelWithClass(metrics.get(name), classes), scoreOrBlank(value) + guessing];
   });
   return facts.length > 0 ? [heading("Every metric on the holdout"), { type: "scores", facts }] : [];
 }

@@ -86,9 +86,7 @@ export function preparedFilesSection({ rows, columns }: PlanSummary): Section {
       "They hold the features that models other than trees read, to seven digits, and then the target. Rows are in the order of the source.",
       `The steps were fitted on the ${counted(rows.train, "training row")} (on a sample, if they come to over ${counted(MAX_FITTED_CELLS, "cell")}), and only applied to the holdout.`,
       "A training row's target encoding comes from other training rows, never from its own target.",
-      ...(hasText
-        ? ["Text is written as its components. Some linear models read its terms themselves instead."]
-        : []),
+      hasText && "Text is written as its components. Some linear models read its terms themselves instead.",
       "Cross-validating on the training file is a little optimistic, since its steps have seen all of its rows.",
     ]),
   ]);

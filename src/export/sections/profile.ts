@@ -57,12 +57,9 @@ function describeColumn(
   // Their values would single out rows, and say nothing of the table.
   if (kind === "id" || kind === "text" || distinct === 0) return { cells: [...cells, ""] };
   if (column.storage === "labels") {
-    const top = topValues(column, MAX.labels).filter((each) => each.count > 0);
-    const lines = top.map((each) => ({
-      name: each.value,
-      value: each.count,
-      text: percent(each.count / rows, 1),
-    }));
+    const lines = topValues(column, MAX.labels)
+      .filter(({ count }) => count > 0)
+      .map(({ value, count }) => ({ name: value, value: count, text: percent(count / rows, 1) }));
     return {
       cells: [...cells, `Commonest: ${lines[0].name} (${lines[0].text})`],
       chart: { title, drawing: bars(`The commonest values of ${name}`, lines, SMALL_WIDTH) },
@@ -78,32 +75,30 @@ function describeColumn(
   };
 }
 
-function correlationFigure({ rows, columns }: Table): ReportFigure | false {
+function correlationFigure({ rows, columns }: Table): ReportFigure | undefined {
   const numeric = columns.filter(({ kind }) => kind === "numeric");
   const { columns: names, values } = tableCorrelations({ rows, columns: numeric.slice(0, MAX.correlated) });
   const cells = values.map((line) =>
     line.map((r) => ({ strength: r ?? 0, text: r === null ? "–" : formatCorrelation(r) })),
   );
-  return (
-    names.length > 1 && {
-      title: "Correlations",
-      about: `Pearson's r${numeric.length > names.length ? `, among the first ${names.length} numeric columns` : ""}. Orange is negative.`,
-      drawing: heatMap("Correlations between numeric columns", names, cells),
-    }
-  );
+  if (names.length < 2) return undefined;
+  return {
+    title: "Correlations",
+    about: `Pearson's r${numeric.length > names.length ? `, among the first ${names.length} numeric columns` : ""}. Orange is negative.`,
+    drawing: heatMap("Correlations between numeric columns", names, cells),
+  };
 }
 
-function powerFigure({ result: { signals } }: ArtefactSource): ReportFigure | false {
+function powerFigure({ result: { signals } }: ArtefactSource): ReportFigure | undefined {
   const lines = (signals?.columnPower ?? [])
     .slice(0, MAX.correlated)
     .map(({ column, power }) => ({ name: column, value: power, text: percent(power, 1) }));
-  return (
-    lines.length > 0 && {
-      title: "What each column tells alone",
-      about: "The share of the target's variation that it explains, in the training rows.",
-      drawing: bars("The strongest single columns", lines),
-    }
-  );
+  if (lines.length === 0) return undefined;
+  return {
+    title: "What each column tells alone",
+    about: "The share of the target's variation that it explains, in the training rows.",
+    drawing: bars("The strongest single columns", lines),
+  };
 }
 
 export function profileSection(source: ArtefactSource): Section {

@@ -91,21 +91,15 @@ export function tuningSection({ result, plan }: ArtefactSource): Section {
   ]);
 }
 
-export function presetSection({ portfolio, metric }: RunResult): Section | false {
-  return (
-    portfolio.length > 0 &&
-    section("Presets", [
-      aside("Settings that often do well, tried before tuning."),
-      table(
-        ["Preset", labelOf(metric), "Parameters"],
-        portfolio.map(({ id, score: scores, params }) => [
-          id,
-          formatMeanAndStd(scores),
-          formatParams(params),
-        ]),
-      ),
-    ])
-  );
+export function presetSection({ portfolio, metric }: RunResult): Section | undefined {
+  if (portfolio.length === 0) return undefined;
+  return section("Presets", [
+    aside("Settings that often do well, tried before tuning."),
+    table(
+      ["Preset", labelOf(metric), "Parameters"],
+      portfolio.map(({ id, score, params }) => [id, formatMeanAndStd(score), formatParams(params)]),
+    ),
+  ]);
 }
 
 export function studySection(study: Tuning, { metric }: RunResult): Section {

@@ -2,8 +2,8 @@ import { Zip, ZipDeflate } from "fflate";
 import { InputError } from "../../data/input-error.ts";
 import { type OnnxChoice, onnxChoices } from "../../export/onnx/choices.ts";
 import { toOnnx } from "../../export/onnx/index.ts";
-import type { ProjectOutline } from "../../export/python/outline.ts";
-import { outlineProject, pythonProject } from "../../export/python/project.ts";
+import { outlineProject, type ProjectOutline } from "../../export/python/outline.ts";
+import { pythonProject } from "../../export/python/project.ts";
 import { loadModel } from "../../model/file/index.ts";
 import { ContextService } from "./context.ts";
 

@@ -1,6 +1,6 @@
 import { splitEvenly } from "../../../math/vectors.ts";
 import type { LinearWeights } from "../../../ml/models/linear/weights.ts";
-import { dotRows, writeSoftmax } from "../arithmetic.ts";
+import { centered, dotRows, writeSoftmax } from "../arithmetic.ts";
 import type { Graph, Tensor } from "../graph.ts";
 import { writeLinear, writeLogistic } from "./linear.ts";
 
@@ -12,7 +12,7 @@ function gaussian(
   const classes = offsets.length;
   const distances = splitEvenly(precisions, classes).map((own, label) => {
     const center = means.subarray(label * own.length, (label + 1) * own.length);
-    const differences = graph.sub(graph.cast(x, "double"), graph.doubles(center));
+    const differences = centered(graph, x, center);
     return dotRows(graph, graph.mul(differences, differences), own, 1);
   });
   const scores = graph.sub(graph.doubles(offsets), graph.div(graph.hstack(distances), 2));

@@ -2,7 +2,7 @@ import type { DenseMatrix } from "../../../math/matrix.ts";
 import { splitFlagColumns } from "../../../math/panels.ts";
 import { splitEvenly } from "../../../math/vectors.ts";
 import { taskOf } from "../../../ml/target.ts";
-import { writeSoftmax } from "../arithmetic.ts";
+import { centered, writeSoftmax } from "../arithmetic.ts";
 import { Graph, type Tensor } from "../graph.ts";
 import { type Port, signatureFields } from "../protobuf.ts";
 
@@ -84,10 +84,7 @@ function nearestCentroid(
   { manhattan, centers, scales, offsets }: Centroids,
 ): Tensor {
   const squares = splitEvenly(centers, offsets.length).map((center) => {
-    const differences = graph.mul(
-      graph.sub(graph.cast(x, "double"), graph.doubles(center)),
-      graph.doubles(scales),
-    );
+    const differences = graph.mul(centered(graph, x, center), graph.doubles(scales));
     if (!manhattan) return graph.rowSums(graph.mul(differences, differences));
     const distance = graph.rowSums(graph.op("Abs", [differences]));
     return graph.mul(distance, distance);

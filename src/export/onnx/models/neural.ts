@@ -3,7 +3,7 @@ import { type Architecture, paddedWidth } from "../../../ml/models/neural/networ
 import type { RobustScaling } from "../../../ml/models/neural/robust-scaling.ts";
 import { outputCount } from "../../../ml/models/scores.ts";
 import { taskOf } from "../../../ml/target.ts";
-import { rescale, writeSoftmax } from "../arithmetic.ts";
+import { centered, rescale, writeSoftmax } from "../arithmetic.ts";
 import type { Graph, Tensor } from "../graph.ts";
 
 interface Networks {
@@ -19,10 +19,7 @@ const ACTIVATION_OPS = { identity: "Identity", relu: "Relu", tanh: "Tanh", logis
 const SQUARED_LIMIT = 9;
 
 function scaleAndClip(graph: Graph, x: Tensor, { centers, factors }: RobustScaling): Tensor {
-  const scaled = graph.mul(
-    graph.sub(graph.cast(x, "double"), graph.doubles(centers)),
-    graph.doubles(factors),
-  );
+  const scaled = graph.mul(centered(graph, x, centers), graph.doubles(factors));
   const damping = graph.op("Sqrt", [graph.add(graph.div(graph.mul(scaled, scaled), SQUARED_LIMIT), 1)]);
   return graph.cast(graph.div(scaled, damping), "float");
 }

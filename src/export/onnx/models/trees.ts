@@ -35,12 +35,8 @@ function recoded(graph: Graph, bins: Tensor, recodings: readonly Recoding[]): Te
 function boosted(graph: Graph, bins: Tensor, state: BoostedTrees & { recodings?: Recoding[] }): Tensor {
   const { classes, baselines, trees, recodings } = state;
   const placed = trees.flatMap((own, firstOutput) => own.map((tree) => ({ tree, width: 1, firstOutput })));
-  const sums = writeTreeSums(
-    graph,
-    recodings ? recoded(graph, bins, recodings) : bins,
-    placed,
-    baselines.length,
-  );
+  const x = recodings ? recoded(graph, bins, recodings) : bins;
+  const sums = writeTreeSums(graph, x, placed, baselines.length);
   const scores = rescale(graph, graph.add(sums, graph.doubles(baselines)), state);
   return taskOf(classes) === "regression" ? scores : writeSoftmax(graph, scores, baselines.length);
 }
