@@ -8,12 +8,25 @@ export interface MemoryReadings {
   peakBytes: ReadonlyMap<string, number>;
 }
 
-export type Resources = ReturnType<typeof resourcesOf>;
+export interface Resources {
+  format: "tabfit-resources";
+  version: 1;
+  seconds: number;
+  workers: number | null;
+  fits: { made: number; reused: number };
+  stages: { stage: string; about: string; seconds: number; peakBytes: number | null }[];
+  memory: {
+    method: string;
+    peakBytes: number | null;
+    /** Counted from the arrays themselves, so known everywhere. Each worker has a copy of the table. */
+    heldBytes: { table: number; predictions: number; model: number | null };
+  };
+}
 
 const NOT_MEASURED =
   "Peak memory was not measured: a browser tells a page's workers nothing of theirs, unless the host isolates the site. The command line measures it.";
 
-export function resourcesOf({ result, plan, events, evaluated, model, memory }: ArtefactSource) {
+export function resourcesOf({ result, plan, events, evaluated, model, memory }: ArtefactSource): Resources {
   const starts = events.filter((event) => event.type === "stage");
   const stages = starts.map(({ stage, message, seconds }, at) => ({
     stage,
@@ -31,7 +44,6 @@ export function resourcesOf({ result, plan, events, evaluated, model, memory }: 
     memory: {
       method: memory?.method ?? NOT_MEASURED,
       peakBytes: memory ? Math.max(0, ...memory.peakBytes.values()) : null,
-      // Counted from the arrays themselves, so known everywhere. Each worker has a copy of the table.
       heldBytes: {
         table: estimateBytes(plan.table),
         predictions: estimateBytes(evaluated.map(({ results }) => results)),

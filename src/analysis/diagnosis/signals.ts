@@ -1,8 +1,7 @@
 // Measures a finished run. The rules use only these measurements, and never read the table.
 
 import type { Signals } from "../../automl/diagnosis.ts";
-import type { EvaluatedModel } from "../../automl/model-spec.ts";
-import { predictionsIn, rankByScore } from "../../automl/model-spec.ts";
+import { type EvaluatedModel, predictionsIn, rankByScore } from "../../automl/model-spec.ts";
 import type { RunPlan } from "../../automl/plan/index.ts";
 import { BASELINE } from "../../automl/row-names.ts";
 import type { TrainedRun } from "../../automl/run.ts";

@@ -1,5 +1,4 @@
-import type { CompletedRun } from "../../automl/completed-run.ts";
-import { selectedModelOf } from "../../automl/completed-run.ts";
+import { type CompletedRun, selectedModelOf } from "../../automl/completed-run.ts";
 import { Evaluator } from "../../automl/execution/evaluator.ts";
 import type { SelectedModel } from "../../automl/model-spec.ts";
 import type { RunPlan } from "../../automl/plan/index.ts";

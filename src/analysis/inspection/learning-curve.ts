@@ -1,6 +1,5 @@
 import { Evaluator } from "../../automl/execution/evaluator.ts";
-import type { SelectedModel } from "../../automl/model-spec.ts";
-import { predictionsIn } from "../../automl/model-spec.ts";
+import { predictionsIn, type SelectedModel } from "../../automl/model-spec.ts";
 import { fitSecondsOf } from "../../automl/schedule/cost.ts";
 import { InputError, messageOf } from "../../data/input-error.ts";
 import { sequence, take } from "../../math/arrays.ts";

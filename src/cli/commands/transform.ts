@@ -8,8 +8,7 @@ import { commandInputs } from "../writing/inputs.ts";
 import { writeAtomically } from "../writing/replace-files.ts";
 import { prepareTableOutput } from "../writing/table-output.ts";
 import { describeEngineering, searchFile } from "./feature-search.ts";
-import type { RunFlags } from "./run/flags.ts";
-import { addSearchFlags } from "./run/flags.ts";
+import { addSearchFlags, type RunFlags } from "./run/flags.ts";
 
 interface TransformFlags extends RunFlags {
   output: string;

@@ -4,8 +4,7 @@ import { type Column, isMissing, type Notice, type Table } from "../../data/tabl
 import { asLabels } from "../../data/values.ts";
 import { nameRows, quote, quoteSome } from "../../format/index.ts";
 import { indicesWhere } from "../../math/arrays.ts";
-import type { Levels } from "../../ml/features/encoders/levels.ts";
-import { levelsAt, UNSEEN } from "../../ml/features/encoders/levels.ts";
+import { type Levels, levelsAt, UNSEEN } from "../../ml/features/encoders/levels.ts";
 import { type Distribution, hadNoMissing } from "../../ml/insight/reliability/distributions.ts";
 import { formatColumnValue } from "../../ml/insight/reliability/drift.ts";
 import { extrapolationLimits } from "../../ml/insight/reliability/extrapolation.ts";

@@ -4,8 +4,7 @@ import { Disclosure } from "../controls/surfaces.tsx";
 import { direction } from "../labels.ts";
 import { configure } from "../store/setup.ts";
 import { CustomMetricFields, defaultCustomMetric } from "./custom-metric-fields.tsx";
-import type { OptionsProps } from "./option-fields.tsx";
-import { SelectOption } from "./option-fields.tsx";
+import { type OptionsProps, SelectOption } from "./option-fields.tsx";
 
 export function ScoringOptions({ workspace: { config }, catalogue, task, setup }: OptionsProps) {
   const problem = setup?.plan.task === task ? setup.plan.problem : task === "regression" ? task : undefined;

@@ -2,7 +2,7 @@
 // entity's rows on both sides of the split, which flatters a model that can recognise it (group leakage).
 import type { ColumnCounts } from "../../../data/profile/counts.ts";
 import { hashRows } from "../../../data/profile/duplicates.ts";
-import { type Column, isMissing } from "../../../data/table.ts";
+import type { Column } from "../../../data/table.ts";
 import type { Random } from "../../../math/random.ts";
 import { mean, median } from "../../../math/statistics.ts";
 import { numericColumn } from "../../formulas/derived.ts";
@@ -72,7 +72,10 @@ const couldBeCodes = (column: Column): boolean =>
 
 /** Cluster sampling, in random order: whole levels are drawn, as a sample of rows would leave few with two. */
 function sampleLevels({ column, counts }: CountedColumn, { train, random }: EntitySearch): Int32Array {
-  let rows = train.filter((row) => !isMissing(column, row));
+  const cells = column.storage === "labels" ? column.codes : column.values;
+  let rows = train.filter((row) =>
+    column.storage === "labels" ? cells[row] >= 0 : !Number.isNaN(cells[row]),
+  );
   const share = Math.max(MAX_ROWS / rows.length, MIN_SAMPLED_LEVELS / counts.distinct);
   if (share < 1) {
     const keys = keysOf([column], rows);
@@ -103,23 +106,24 @@ function stepBetweenLevels(runs: readonly Int32Array[], target: SampledTarget): 
 }
 
 /** The target's intraclass correlation within the column's levels, if it is significant. */
-function measureIntraclass(column: Column, rows: Int32Array, { target, candidateCount }: EntitySearch) {
+function measureIntraclass(
+  column: Column,
+  rows: Int32Array,
+  { target, candidateCount }: EntitySearch,
+): { rows: Int32Array; runs: Int32Array[]; intraclass: number; effect: number } | undefined {
   const levels = { ...sampleColumn(column, rows), isOrdered: false };
   const pairs = rows.length - levels.distinct;
   if (pairs < MIN_PAIRS || levels.distinct < WITH_ATTRIBUTES.levels) return undefined;
   const [truth, runs] = [sampleTarget("", target, rows), tiedRows(levels)];
-  const ranked = rankedTarget(truth);
-  const intraclass = explainedShare(levels, ranked);
+  const intraclass = explainedShare(levels, rankedTarget(truth));
   const effect = Math.min(intraclass, column.storage === "numbers" ? stepBetweenLevels(runs, truth) : 1);
   // That of a one-way analysis of variance in which the levels do not matter.
   const standardError = Math.sqrt((2 * levels.distinct) / (rows.length * pairs));
   const isSignificant =
     effect >= Math.max(WITH_ATTRIBUTES.intraclass, MIN_STANDARD_ERRORS * standardError) &&
     exceedsChance(intraclass * informationIn(truth, truth.order), candidateCount);
-  return isSignificant ? { rows, levels, ranked, runs, intraclass, effect } : undefined;
+  return isSignificant ? { rows, runs, intraclass, effect } : undefined;
 }
-
-type Intraclass = NonNullable<ReturnType<typeof measureIntraclass>>;
 
 /** Whether the column seldom changes within a level, though it often does between levels. */
 function isAttribute({ values }: RankedSeries, runs: readonly Int32Array[]): boolean {
@@ -130,13 +134,20 @@ function isAttribute({ values }: RankedSeries, runs: readonly Int32Array[]): boo
 }
 
 /** The most of the intraclass correlation that one varying column explains, as a car's age does for its price. */
-function explainedByOthers(varying: readonly Column[], { rows, levels, ranked }: Intraclass): number {
+function explainedByOthers(
+  varying: readonly Column[],
+  rows: Int32Array,
+  column: Column,
+  target: Target,
+): number {
+  const levels = { ...sampleColumn(column, rows), isOrdered: false };
+  const truth = rankedTarget(sampleTarget("", target, rows));
   const shares = varying
     .map((other) => sampleColumn(other, rows))
     .filter(({ isOrdered, distinct }) => isOrdered || distinct === 2)
     .map((other) => {
       const values = other.ranks.map((rank) => (Number.isNaN(rank) ? other.present / 2 : rank));
-      return explainedShare(other, ranked) * explainedShare(levels, regressionTarget(values));
+      return explainedShare(other, truth) * explainedShare(levels, regressionTarget(values));
     });
   return Math.max(0, ...shares);
 }
@@ -160,7 +171,7 @@ function examine(candidate: CountedColumn, search: EntitySearch): Entity | undef
       : sampled;
   if (!deduplicated) return undefined;
 
-  const effect = deduplicated.effect - explainedByOthers(varying, deduplicated);
+  const effect = deduplicated.effect - explainedByOthers(varying, deduplicated.rows, column, search.target);
   if (effect < Math.max(WITH_ATTRIBUTES.intraclass, deduplicated.effect / 2)) return undefined;
 
   const average = rowsPerLevel(counts, search.train.length);

@@ -1,8 +1,7 @@
 // Asks for each cluster's name from its texts alone, and then for one narrative, which alone sees the outcome.
 import { z } from "zod";
 import { firstRequest } from "../../../llm/conversation.ts";
-import type { Answer, Prompt } from "../../../llm/language-model.ts";
-import { type Ask, mapAnswer } from "../../../llm/language-model.ts";
+import { type Answer, type Ask, mapAnswer, type Prompt } from "../../../llm/language-model.ts";
 import {
   INJECTION_GUARD,
   linesWithin,

@@ -2,8 +2,7 @@
 
 import { z } from "zod";
 import type { Hypotheses } from "../../../../automl/llm-report.ts";
-import type { Answer, Prompt } from "../../../../llm/language-model.ts";
-import { type Ask, mapAnswer } from "../../../../llm/language-model.ts";
+import { type Answer, type Ask, mapAnswer, type Prompt } from "../../../../llm/language-model.ts";
 import { type DatasetSummary, describeTask, listColumns } from "../../../../llm/prompts/dataset-summary.ts";
 import { INJECTION_GUARD, linesWithin, tokensLeft } from "../../../../llm/prompts/prompt-text.ts";
 import { checkProse, type Prose } from "../../../../llm/prompts/prose.ts";
